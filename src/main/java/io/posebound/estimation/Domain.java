@@ -1,0 +1,41 @@
+package io.posebound.estimation;
+
+import io.posebound.geo.Geodetic;
+import java.util.List;
+
+/**
+ * A point estimate with the bounds that hold the true pose at {@code risk}.
+ *
+ * @param headingDeg clockwise from true north
+ * @param headingBoundDeg its half-width; 180 when unknown
+ * @param radiusM bound on the horizontal error of the point; {@code alongM} and {@code acrossM} likewise, along the
+ *     heading and across it
+ * @param origin of the east-north-up frame of {@code boxes}
+ * @param boxes at most {@link #MAX_BOXES}, which together cover the domain
+ * @param speedMps negative in reverse; NaN without odometry, as is {@code yawRateDegS} (counter-clockwise positive)
+ * @param fixAgeS the age of the newest epoch used
+ * @param satellites how many were used at that epoch
+ * @param faulty satellites found faulty, named as in RINEX
+ * @param hypotheses how many separate places remain possible
+ */
+public record Domain(
+        Geodetic point,
+        double headingDeg,
+        double headingBoundDeg,
+        double radiusM,
+        double alongM,
+        double acrossM,
+        double risk,
+        Geodetic origin,
+        List<Rectangle> boxes,
+        double speedMps,
+        double yawRateDegS,
+        double fixAgeS,
+        int satellites,
+        List<String> faulty,
+        int hypotheses) {
+    public static final int MAX_BOXES = 32;
+
+    /** A horizontal box, in metres. */
+    public record Rectangle(double eastLo, double eastHi, double northLo, double northHi) {}
+}

@@ -1,0 +1,45 @@
+package io.posebound.estimation;
+
+import io.posebound.geo.LocalFrame;
+import io.posebound.geo.Vec3;
+import io.posebound.interval.Box;
+import io.posebound.odometry.Calibration;
+import java.util.List;
+
+/** A robust estimator's result, which describes a past instant. */
+public sealed interface Estimate {
+    double timeS();
+
+    /** No domain, for want of data ({@link Status#STARTING}) or because the data contradict each other. */
+    record Absent(double timeS, Status status, String reason) implements Estimate {}
+
+    /**
+     * A domain for the reference point.
+     *
+     * @param timeErrorS bound on the error of the link between the odometry's timeline and GPS time that the boxes do
+     *     not cover yet; the predictor widens by it
+     * @param boxes east, north, up and yaw (radians, counter-clockwise from east, any turn); never changed afterwards
+     * @param point the best single position, in {@code frame}
+     * @param calibration bounds on the sensor errors that hold at {@code risk}, with their best values
+     * @param onMap whether the map was used, in which case {@code frame} is the map's and the predictor may use it too
+     * @param caveat why the result is degraded; empty when it is not
+     */
+    record Found(
+            double timeS,
+            double timeErrorS,
+            LocalFrame frame,
+            List<Box> boxes,
+            Vec3 point,
+            double yawRad,
+            Calibration calibration,
+            double risk,
+            boolean onMap,
+            String caveat,
+            Evidence evidence)
+            implements Estimate {
+        public static final int EAST = 0;
+        public static final int NORTH = 1;
+        public static final int UP = 2;
+        public static final int YAW = 3;
+    }
+}

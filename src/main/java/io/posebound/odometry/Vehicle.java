@@ -1,0 +1,12 @@
+package io.posebound.odometry;
+
+import io.posebound.geo.Vec3;
+
+/**
+ * What the user states of the vehicle and its sensors.
+ *
+ * @param antennaM forward, left and up from the reference point
+ * @param speedScaleError bound on the relative error of the speed
+ * @param gyroBiasRadS bound on the bias of the yaw rate
+ */
+public record Vehicle(Vec3 antennaM, double speedScaleError, double gyroBiasRadS) {}
