@@ -1,0 +1,30 @@
+package io.posebound.odometry;
+
+/**
+ * The errors of odometry besides bias and scale, which {@link Vehicle} bounds.
+ *
+ * @param speedNoiseMps standard deviation of the white noise of one speed reading
+ * @param gyroNoiseRadS standard deviation of the white noise of one yaw-rate reading
+ * @param gyroScaleError bound on the relative error of the yaw rate, tilt included
+ * @param speedThresholdMps below this the wheels may read zero
+ * @param sideSlipRad bound on the angle between heading and course at the reference point
+ * @param slope bound on rise over run of the road
+ * @param accelerationMps2 bound on the rate of change of speed, which covers gaps between frames
+ * @param yawAccelerationRadS2 bound on the rate of change of the yaw rate, likewise
+ */
+public record OdometryErrors(
+        Resolution resolution,
+        double speedNoiseMps,
+        double gyroNoiseRadS,
+        double gyroScaleError,
+        double speedThresholdMps,
+        double sideSlipRad,
+        double slope,
+        double accelerationMps2,
+        double yawAccelerationRadS2) {
+    /** The errors of a passenger car whose bus reports in the given steps. */
+    public static OdometryErrors ofCar(Resolution resolution) {
+        return new OdometryErrors(
+                resolution, 0.05, Math.toRadians(0.3), 0.01, 0.3, Math.toRadians(1), 0.1, 10, Math.toRadians(120));
+    }
+}
