@@ -1,0 +1,22 @@
+package io.posebound.pipeline;
+
+/**
+ * How often poses are made, and by how many threads.
+ *
+ * @param poseRateHz poses a second, at least 1; {@link #EACH_SAMPLE} for a pose with each odometry sample
+ * @param workers threads of the set inversion
+ */
+public record Pace(double poseRateHz, int workers) {
+    public static final double EACH_SAMPLE = Double.POSITIVE_INFINITY;
+    public static final double DEFAULT_POSE_RATE_HZ = 20;
+    public static final int MAX_WORKERS = 64;
+
+    /** Two workers where there are two cores. */
+    public static int defaultWorkers() {
+        return Math.min(2, Runtime.getRuntime().availableProcessors());
+    }
+
+    public Pace withWorkers(int count) {
+        return new Pace(poseRateHz, count);
+    }
+}
