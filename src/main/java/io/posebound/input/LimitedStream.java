@@ -1,0 +1,54 @@
+package io.posebound.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+
+/** Holds a size limit also for pipes and devices, whose size is not known beforehand. */
+final class LimitedStream extends InputStream {
+    private final Path file;
+    private final InputStream in;
+    private final long maxBytes;
+    private long bytes;
+
+    LimitedStream(Path file, InputStream in, long maxBytes) {
+        this.file = file;
+        this.in = in;
+        this.maxBytes = maxBytes;
+    }
+
+    static InputException tooLarge(Path file, long maxBytes) {
+        String limit = maxBytes % TextFile.MIB == 0 ? maxBytes / TextFile.MIB + " MiB" : maxBytes + " bytes";
+        return new InputException(
+                file,
+                "",
+                "the file is larger than the limit of " + limit,
+                "Check that it is the right file, or cut it down to what you need");
+    }
+
+    @Override
+    public int read() throws IOException {
+        int value = in.read();
+        count(value < 0 ? 0 : 1);
+        return value;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+        int read = in.read(into, offset, length);
+        count(Math.max(read, 0));
+        return read;
+    }
+
+    private void count(int more) {
+        bytes += more;
+        if (bytes > maxBytes) {
+            throw tooLarge(file, maxBytes);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}
