@@ -1,0 +1,20 @@
+package io.posebound.output;
+
+/** What an output's datagrams hold. */
+public enum Format {
+    JSON(20),
+    BINARY(20),
+    NMEA(10),
+    /** Link states, counters and solve times; no pose. */
+    HEALTH(1);
+
+    private final double defaultRateHz;
+
+    Format(double defaultRateHz) {
+        this.defaultRateHz = defaultRateHz;
+    }
+
+    public double defaultRateHz() {
+        return defaultRateHz;
+    }
+}

@@ -1,0 +1,164 @@
+package io.posebound.output;
+
+import io.posebound.estimation.Domain;
+import io.posebound.estimation.Pose;
+import io.posebound.estimation.Status;
+import io.posebound.geo.GpsTime;
+import io.posebound.pipeline.PoseRecord;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/**
+ * The JSON pose record: one line of ASCII that ends in a line feed. To fit {@link #MAX_BYTES}, boxes are first rounded
+ * outward to decimetres and then merged. An instance reuses its buffer and serves one thread.
+ */
+public final class PoseJson {
+    /** The longest record, with its line feed. */
+    public static final int MAX_BYTES = 1400;
+
+    static final int VERSION = 1;
+    static final int MAX_FAULTY = 24;
+
+    private static final int MAX_REASON_BYTES = 1000;
+    private static final int MAX_REASON_BYTES_BESIDE_DOMAIN = 300;
+    private static final int SATELLITE_NAME_BYTES = 4;
+    private static final MathContext RISK_DIGITS = new MathContext(3, RoundingMode.CEILING);
+
+    /** Has room for a first try with the longest boxes. */
+    private final Ascii out = new Ascii(3 * MAX_BYTES);
+
+    private final BoxCover cover = new BoxCover();
+    private double lastRisk;
+    private String lastRiskText = "0";
+
+    /** One record without its line feed. For a stream of records, {@link #encode} spares the allocation. */
+    public static String write(PoseRecord record) {
+        return StandardCharsets.US_ASCII
+                .decode(new PoseJson().encode(record))
+                .toString()
+                .stripTrailing();
+    }
+
+    /**
+     * Reads one record. Unknown fields are skipped. It has a domain if it has boxes, whatever its status.
+     *
+     * @throws IllegalArgumentException with the problem, if the text is not a pose record
+     */
+    public static PoseRecord read(String line) {
+        return PoseJsonReader.read(line);
+    }
+
+    /** One record with its line feed, in an array-backed buffer that is valid until the next call. */
+    public ByteBuffer encode(PoseRecord record) {
+        Pose pose = Rounded.sendable(record.pose());
+        Domain domain = pose.domain();
+        out.cutTo(0).add("{\"v\":").integer(VERSION);
+        field("seq").integer(record.seq());
+        field("status").add('"').add(name(pose.status())).add('"');
+        field("reason").quoted(pose.reason(), domain == null ? MAX_REASON_BYTES : MAX_REASON_BYTES_BESIDE_DOMAIN);
+        GpsTime time = record.time();
+        if (time != null) {
+            field("gps_week").integer(time.week());
+            field("tow").decimal(Math.round(time.towS() * 1e9), 9);
+        }
+        if (domain == null) {
+            return out.add("}\n").buffer();
+        }
+        estimate(domain);
+        evidence(domain);
+        boxesToTheEnd(domain);
+        return out.buffer();
+    }
+
+    /** The word for a status in a record. */
+    public static String name(Status status) {
+        return switch (status) {
+            case STARTING -> "starting";
+            case OK -> "ok";
+            case DEGRADED -> "degraded";
+            case FAULT -> "fault";
+        };
+    }
+
+    private void estimate(Domain domain) {
+        Rounded rounded = Rounded.of(domain);
+        field("lat").decimal(rounded.point().latUnits(), Rounded.Place.DECIMALS);
+        field("lon").decimal(rounded.point().lonUnits(), Rounded.Place.DECIMALS);
+        field("height").decimal(rounded.point().heightMm(), 3);
+        field("heading_deg").decimal(rounded.headingCentideg(), 2);
+        field("heading_bound_deg").decimal(rounded.headingBoundCentideg(), 2);
+        field("radius_m").decimal(rounded.radiusCm(), 2);
+        field("along_m").decimal(rounded.alongCm(), 2);
+        field("across_m").decimal(rounded.acrossCm(), 2);
+        field("risk").add(riskText(domain.risk()));
+    }
+
+    private void evidence(Domain domain) {
+        hundredthsIfKnown("speed_mps", domain.speedMps());
+        hundredthsIfKnown("yaw_rate_deg_s", domain.yawRateDegS());
+        hundredthsIfKnown("fix_age_s", domain.fixAgeS());
+        field("satellites").integer(domain.satellites());
+        field("faulty").add('[');
+        List<String> faulty = domain.faulty();
+        for (int i = 0; i < Math.min(faulty.size(), MAX_FAULTY); i++) {
+            out.add(i == 0 ? "" : ",").quoted(faulty.get(i), SATELLITE_NAME_BYTES);
+        }
+        out.add(']');
+        field("hypotheses").integer(domain.hypotheses());
+    }
+
+    private void boxesToTheEnd(Domain domain) {
+        Rounded.Place origin = Rounded.Place.of(domain.origin());
+        field("origin").add('[').decimal(origin.latUnits(), Rounded.Place.DECIMALS);
+        out.add(',').decimal(origin.lonUnits(), Rounded.Place.DECIMALS);
+        out.add(',').decimal(origin.heightMm(), 3).add(']');
+        int start = field("boxes").length();
+        cover.load(domain.boxes(), origin.shiftM());
+        if (fitsWithBoxesAt(start)) {
+            return;
+        }
+        cover.roundOutwardToDecimetres();
+        // All other fields together stay below 1,200 bytes, so this ends before the last box.
+        while (!fitsWithBoxesAt(start)) {
+            int surplus = (out.length() - MAX_BYTES) * cover.count() / (out.length() - start);
+            for (int merges = Math.max(1, surplus); merges > 0; merges--) {
+                cover.mergeCheapestPair();
+            }
+        }
+    }
+
+    private boolean fitsWithBoxesAt(int start) {
+        out.cutTo(start);
+        for (int box = 0; box < cover.count(); box++) {
+            out.add(box == 0 ? '[' : ',');
+            for (int side = 0; side < BoxCover.SIDES; side++) {
+                out.add(side == 0 ? '[' : ',').decimal(cover.sideCm(box, side), 2);
+            }
+            out.add(']');
+        }
+        return out.add("]}\n").length() <= MAX_BYTES;
+    }
+
+    private String riskText(double risk) {
+        if (Double.compare(risk, lastRisk) != 0) {
+            lastRisk = risk;
+            BigDecimal probability = BigDecimal.valueOf(risk < 1 ? Math.max(0, risk) : 1);
+            lastRiskText = probability.round(RISK_DIGITS).stripTrailingZeros().toString();
+        }
+        return lastRiskText;
+    }
+
+    private void hundredthsIfKnown(String name, double value) {
+        if (Double.isFinite(value)) {
+            field(name).decimal((int) Math.rint(value * 100), 2);
+        }
+    }
+
+    private Ascii field(String name) {
+        return out.add(",\"").add(name).add("\":");
+    }
+}
