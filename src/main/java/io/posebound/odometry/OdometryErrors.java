@@ -4,10 +4,10 @@ package io.posebound.odometry;
  * The errors of odometry besides bias and scale, which {@link Vehicle} bounds.
  *
  * @param speedNoiseMps standard deviation of the white noise of one speed reading
- * @param gyroNoiseRadS standard deviation of the white noise of one yaw-rate reading
+ * @param gyroNoiseRadS standard deviation of the white noise of one yaw-rate reading, unless it measures more
  * @param gyroScaleError bound on the relative error of the yaw rate, tilt included
  * @param speedThresholdMps below this the wheels may read zero
- * @param sideSlipRad bound on the angle between heading and course at the reference point
+ * @param sideSlipRad bound on the steady angle between heading and course; slip in corners comes on top
  * @param slope bound on rise over run of the road
  * @param accelerationMps2 bound on the rate of change of speed, which covers gaps between frames
  * @param yawAccelerationRadS2 bound on the rate of change of the yaw rate, likewise
@@ -25,6 +25,11 @@ public record OdometryErrors(
     /** The errors of a passenger car whose bus reports in the given steps. */
     public static OdometryErrors ofCar(Resolution resolution) {
         return new OdometryErrors(
-                resolution, 0.05, Math.toRadians(0.3), 0.01, 0.3, Math.toRadians(1), 0.1, 10, Math.toRadians(120));
+                resolution, 0.05, Math.toRadians(0.1), 0.01, 0.3, Math.toRadians(1), 0.12, 10, Math.toRadians(120));
+    }
+
+    /** The largest share of a distance along the road that a slope takes from its horizontal length. */
+    public double slopeShortening() {
+        return 1 - 1 / Math.sqrt(1 + slope * slope);
     }
 }
