@@ -1,0 +1,25 @@
+package io.posebound.gnss;
+
+import io.posebound.geo.GpsTime;
+import io.posebound.geo.Vec3;
+
+/** An ephemeris of GLONASS: a state vector in PZ-90, which has agreed with WGS 84 to centimetres since 2014. */
+public record GlonassEphemeris(
+        Satellite satellite,
+        GpsTime reference,
+        Vec3 positionM,
+        Vec3 velocityMps,
+        Vec3 lunisolarMps2,
+        SatelliteClock clock,
+        boolean healthy,
+        double accuracyM)
+        implements Ephemeris {
+    @Override
+    public boolean isPlausible() {
+        return positionM.norm() >= 2e7
+                && positionM.norm() <= 4.5e7
+                && velocityMps.norm() <= 5000
+                && lunisolarMps2.norm() <= 1e-3
+                && clock.isPlausible(reference);
+    }
+}

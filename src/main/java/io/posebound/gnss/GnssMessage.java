@@ -1,0 +1,28 @@
+package io.posebound.gnss;
+
+import io.posebound.geo.GpsTime;
+import java.util.List;
+
+/** What a receiver says, whatever its wire format. Messages are immutable, so they may cross threads. */
+public sealed interface GnssMessage
+        permits Ephemeris,
+                GnssMessage.Measurements,
+                GnssMessage.Ionosphere,
+                GnssMessage.LeapSeconds,
+                GnssMessage.Unusable {
+    /** All the measurements of one instant, at most one a satellite; {@code time} is on the receiver's clock. */
+    record Measurements(GpsTime time, List<Measurement> measurements) implements GnssMessage {}
+
+    /** The four amplitude and four period coefficients of the GPS ionosphere model, in seconds and semicircles. */
+    record Ionosphere(GpsTime statedAt, List<Double> alpha, List<Double> beta) implements GnssMessage {}
+
+    /** GPS time minus UTC: {@code before} until the instant {@code change}, and {@code after} from then on. */
+    record LeapSeconds(GpsTime statedAt, int before, GpsTime change, int after) implements GnssMessage {
+        public int at(GpsTime time) {
+            return time.compareTo(change) < 0 ? before : after;
+        }
+    }
+
+    /** Measurements came, in a form that gives no range. */
+    record Unusable(Shortage reason) implements GnssMessage {}
+}

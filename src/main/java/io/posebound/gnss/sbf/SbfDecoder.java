@@ -1,0 +1,114 @@
+package io.posebound.gnss.sbf;
+
+import io.posebound.geo.GpsTime;
+import io.posebound.gnss.Ephemeris;
+import io.posebound.gnss.GnssMessage;
+import io.posebound.gnss.Shortage;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A streaming decoder: bytes in, blocks and messages out, each as soon as its last byte is fed. No input makes it throw
+ * or grow. One thread uses it, and the callbacks run on that thread.
+ */
+public final class SbfDecoder {
+    private final BlockFinder finder = new BlockFinder(this::decode);
+    private final GpsSubframes subframes = new GpsSubframes();
+    private final NavigationArchive archive = new NavigationArchive();
+    private final Consumer<SbfBlock> blocks;
+    private final Consumer<GnssMessage> messages;
+    private @Nullable GpsTime lastEpoch;
+    private long malformedBlocks;
+
+    /**
+     * Totals since the start.
+     *
+     * @param blocks those with a good CRC, of any type
+     * @param skippedBytes those outside such blocks: noise, other protocols, command replies, damaged blocks
+     * @param damagedBlocks those that were cut short or failed their CRC
+     * @param malformedBlocks those with a good CRC and impossible contents
+     */
+    public record Counters(long blocks, long skippedBytes, long damagedBlocks, long malformedBlocks) {}
+
+    public SbfDecoder(Consumer<GnssMessage> messages) {
+        this(block -> {}, messages);
+    }
+
+    /** Every block with a good CRC goes to {@code blocks}, before any message in it goes to {@code messages}. */
+    public SbfDecoder(Consumer<SbfBlock> blocks, Consumer<GnssMessage> messages) {
+        this.blocks = blocks;
+        this.messages = messages;
+    }
+
+    public void feed(byte[] bytes, int offset, int length) {
+        for (int at = offset; at < offset + length; at++) {
+            finder.accept(bytes[at]);
+        }
+    }
+
+    /** Gives up and counts a block that has only partly come: at the end of a file, or when the link is lost. */
+    public void flush() {
+        finder.flush();
+    }
+
+    public Counters counters() {
+        return new Counters(finder.blocks(), finder.skippedBytes(), finder.damagedBlocks(), malformedBlocks);
+    }
+
+    /**
+     * The latest ephemerides, ionosphere and leap seconds, as SBF of at most 30 kB. Check it with {@link
+     * NavigationArchive#read}; feeding it to a new decoder restores all of it, for the next export too.
+     */
+    public byte[] exportNavigation() {
+        return archive.export();
+    }
+
+    private void decode(SbfBlock block) {
+        blocks.accept(block);
+        GpsTime stamp = block.time();
+        try {
+            if (block.isEpoch()) {
+                lastEpoch = stamp;
+                messages.accept(MeasEpochBlock.read(block));
+            } else if (block.number() == SbfBlock.MEAS3_RANGES) {
+                messages.accept(new GnssMessage.Unusable(Shortage.COMPRESSED_ONLY));
+            } else if (stamp != null) {
+                // Without the full week of a stamp, a truncated week could only be guessed.
+                decodeNavigation(block, stamp);
+            }
+        } catch (MalformedBlockException e) {
+            malformedBlocks++;
+        }
+    }
+
+    private void decodeNavigation(SbfBlock block, GpsTime stamp) throws MalformedBlockException {
+        if (block.number() == SbfBlock.GPS_RAW_CA) {
+            subframes.accept(block, stamp, (message, sources) -> publish(message, stamp, sources));
+            return;
+        }
+        GnssMessage message =
+                switch (block.number()) {
+                    case SbfBlock.GPS_NAV -> NavigationBlocks.gps(block, stamp);
+                    case SbfBlock.GLO_NAV -> NavigationBlocks.glonass(block, stamp);
+                    case SbfBlock.GAL_NAV -> NavigationBlocks.galileo(block, stamp);
+                    case SbfBlock.BDS_NAV -> NavigationBlocks.beidou(block, stamp);
+                    case SbfBlock.GPS_ION -> NavigationBlocks.ionosphere(block, stamp);
+                    case SbfBlock.GPS_UTC -> NavigationBlocks.utc(block, stamp);
+                    case SbfBlock.RECEIVER_TIME -> NavigationBlocks.receiverTime(block, stamp);
+                    default -> null;
+                };
+        if (message != null) {
+            publish(message, stamp, List.of(block));
+        }
+    }
+
+    private void publish(GnssMessage message, GpsTime stamp, List<SbfBlock> sources) {
+        if (message instanceof Ephemeris ephemeris && !ephemeris.isPlausible()) {
+            malformedBlocks++;
+            return;
+        }
+        archive.keep(message, stamp, sources, lastEpoch);
+        messages.accept(message);
+    }
+}

@@ -1,0 +1,32 @@
+package io.posebound.gnss.sbf;
+
+import io.posebound.gnss.Constellation;
+import io.posebound.gnss.Satellite;
+import org.jspecify.annotations.Nullable;
+
+/** SBF's numbering of satellites. */
+final class Svid {
+    private Svid() {}
+
+    /** Null for other systems, and for 62: a GLONASS satellite whose slot is unknown. */
+    static @Nullable Satellite satellite(int svid) {
+        if (svid >= 1 && svid <= 37) {
+            return new Satellite(Constellation.GPS, svid);
+        } else if (svid >= 38 && svid <= 68 && svid != 62) {
+            return new Satellite(Constellation.GLONASS, svid - (svid < 62 ? 37 : 38));
+        } else if (svid >= 71 && svid <= 106) {
+            return new Satellite(Constellation.GALILEO, svid - 70);
+        } else if (svid >= 141 && svid <= 180) {
+            return new Satellite(Constellation.BEIDOU, svid - 140);
+        } else if (svid >= 223 && svid <= 245) {
+            return new Satellite(Constellation.BEIDOU, svid - 182);
+        }
+        return null;
+    }
+
+    /** The satellite that a navigation block is about, or null unless it is of this constellation. */
+    static @Nullable Satellite of(SbfBlock block, Constellation constellation) {
+        Satellite satellite = satellite(block.u1(SbfBlock.BODY));
+        return satellite != null && satellite.constellation() == constellation ? satellite : null;
+    }
+}
