@@ -1,0 +1,100 @@
+package io.posebound.odometry.can;
+
+import io.posebound.input.InputException;
+import io.posebound.input.Names;
+import io.posebound.input.TextFile;
+import io.posebound.odometry.can.DbcMessage.Statement;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** A DBC file. Published ones have many faults, so it is strict about the signals that are asked for and no others. */
+public final class Dbc {
+    /** A larger file is refused. */
+    public static final long MAX_BYTES = 32 * TextFile.MIB;
+
+    private record Entry(DbcMessage message, Statement signal) {
+        String name() {
+            return message.header().name() + "." + signal.name();
+        }
+    }
+
+    private final Path file;
+    private final DbcIndex index;
+
+    Dbc(Path file, String text) {
+        this.file = file;
+        this.index = new DbcIndex(text);
+    }
+
+    public static Dbc read(Path file) {
+        return new Dbc(file, TextFile.read(file, MAX_BYTES));
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    public int messageCount() {
+        return index.messages().size();
+    }
+
+    /** The names of all signals, as MESSAGE.SIGNAL. */
+    List<String> names() {
+        return entries(name -> true).stream().map(Entry::name).toList();
+    }
+
+    /** The signal MESSAGE.SIGNAL. Another letter case will do where only one signal matches. */
+    Signal signal(String name) {
+        List<Entry> found = entries(name::equals);
+        if (found.isEmpty()) {
+            found = entries(name::equalsIgnoreCase);
+        }
+        if (found.isEmpty()) {
+            throw missing(name);
+        }
+        Entry first = found.get(0);
+        for (Entry other : found) {
+            if (!other.signal().text().equals(first.signal().text())
+                    || !other.message()
+                            .header()
+                            .text()
+                            .equals(first.message().header().text())) {
+                throw new InputException(
+                        file,
+                        "line " + other.signal().line(),
+                        name + " is defined here and, differently, on line "
+                                + first.signal().line(),
+                        "Remove or rename one of them");
+            }
+        }
+        return new SignalParser(file, index, first.message()).parse(first.signal());
+    }
+
+    private List<Entry> entries(Predicate<String> named) {
+        return index.messages().stream()
+                .flatMap(message -> message.signals().stream().map(signal -> new Entry(message, signal)))
+                .filter(entry -> named.test(entry.name()))
+                .toList();
+    }
+
+    private InputException missing(String name) {
+        String problem = "there is no signal " + Names.quote(name) + ", which [can] names";
+        if (index.unclosedComment().isPresent()) {
+            return new InputException(
+                    file,
+                    "line " + index.unclosedComment().get(),
+                    "a comment never ends, and " + problem,
+                    "Close it with \";");
+        }
+        List<String> names = names();
+        if (names.isEmpty()) {
+            return new InputException(
+                    file,
+                    "",
+                    "it defines no signals (no BO_ and SG_ lines)",
+                    "Name the vehicle's DBC file in [can] dbc");
+        }
+        return new InputException(file, "", problem, Names.remedy(name, names));
+    }
+}

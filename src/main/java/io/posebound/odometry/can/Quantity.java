@@ -1,0 +1,70 @@
+package io.posebound.odometry.can;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** What is read from the bus, with its units and with the limits of what a road vehicle can do, in SI units. */
+public enum Quantity {
+    /** Wheel speeds leap by 1 m/s between frames over a bump. */
+    SPEED(120, 2, 20, "m/s, km/h or mph"),
+    YAW_RATE(Math.toRadians(180), Math.toRadians(6), Math.toRadians(200), "deg/s or rad/s");
+
+    private final double max;
+    private final double maxLeap;
+    private final double maxChangePerS;
+    private final String usualUnits;
+
+    Quantity(double max, double maxLeap, double maxChangePerS, String usualUnits) {
+        this.max = max;
+        this.maxLeap = maxLeap;
+        this.maxChangePerS = maxChangePerS;
+        this.usualUnits = usualUnits;
+    }
+
+    /** The units to suggest. */
+    public String usualUnits() {
+        return usualUnits;
+    }
+
+    /** How many m/s or rad/s one of a unit is, in the spellings that DBC files have. */
+    public OptionalDouble siPerUnit(String unit) {
+        // A degree sign has often been through a wrong code page; nothing else that is not ASCII stands in its place.
+        String plain = unit.toLowerCase(Locale.ROOT)
+                .replaceAll("^unit_|[\\h_\\[\\]()]", "")
+                .replaceAll("^\\P{ASCII}{1,4}(?=/)", "deg")
+                .replace("per", "/")
+                .replaceAll("/sec(ond?)?$", "/s")
+                .replaceAll("/h(ou)?r$", "/h");
+        double si = this == SPEED ? speedMps(plain) : yawRateRadS(plain);
+        return si > 0 ? OptionalDouble.of(si) : OptionalDouble.empty();
+    }
+
+    private static double speedMps(String unit) {
+        return switch (unit) {
+            case "m/s", "mps", "meter/s", "meters/s", "metre/s", "metres/s" -> 1;
+            case "km/h", "kph", "kmh", "kmph", "kilometer/h", "kilometers/h", "kilometre/h" -> 1 / 3.6;
+            case "mph", "mi/h", "mile/h", "miles/h" -> 0.44704;
+            case "cm/s" -> 0.01;
+            case "mm/s" -> 0.001;
+            default -> 0;
+        };
+    }
+
+    private static double yawRateRadS(String unit) {
+        return switch (unit) {
+            case "deg/s", "degs/s", "dps", "degps", "degree/s", "degrees/s", "degreofarc/s" -> Math.PI / 180;
+            case "rad/s", "radps", "radian/s", "radians/s" -> 1;
+            case "mrad/s" -> 0.001;
+            default -> 0;
+        };
+    }
+
+    boolean isPossible(double value) {
+        return Math.abs(value) <= max;
+    }
+
+    /** Whether two readings so far apart in time can differ by so much. */
+    boolean isPossibleChange(double change, double intervalS) {
+        return Math.abs(change) <= maxLeap + maxChangePerS * intervalS;
+    }
+}
