@@ -149,7 +149,10 @@
     <directory>${build.folder}</directory>
     <resources>
       <resource><directory>src/main/resources</directory></resource>
-      <resource><directory>hw-sim/src/main/resources</directory></resource>
+      <resource>
+        <directory>hw-sim/scenarios</directory>
+        <targetPath>io/posebound/sim/scenario</targetPath>
+      </resource>
       <resource>
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>

@@ -1,0 +1,135 @@
+package io.posebound.sim.drive;
+
+import io.posebound.geo.LocalFrame;
+import io.posebound.geo.Vec3;
+import io.posebound.input.InputException;
+import io.posebound.sim.road.Driver;
+import io.posebound.sim.road.StreetGrid;
+import io.posebound.sim.road.Tick;
+import io.posebound.sim.road.Truth;
+import io.posebound.sim.scenario.Event;
+import io.posebound.sim.scenario.Scenario;
+import io.posebound.sim.sensors.Bus;
+import io.posebound.sim.sky.Receiver;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Runs a scenario and streams it into a drive folder. The same scenario gives the same bytes. */
+public final class DriveWriter {
+    /** The copy of the scenario in the folder, which also marks the folder as generated. */
+    public static final String SCENARIO_FILE = "scenario.toml";
+
+    public static final String CONFIGURATION_FILE = "posebound.toml";
+
+    private static final String GRID_MAP_FILE = "map.geojson";
+
+    private final Scenario scenario;
+    private final Path folder;
+    private final Consumer<Truth> progress;
+
+    private DriveWriter(Scenario scenario, Path folder, Consumer<Truth> progress) {
+        this.scenario = scenario;
+        this.folder = folder;
+        this.progress = progress;
+    }
+
+    public static void write(Scenario scenario, Path folder) throws IOException {
+        write(scenario, folder, truth -> {});
+    }
+
+    /** Writes the drive, and shows each step of the truth to {@code progress}. */
+    public static void write(Scenario scenario, Path folder, Consumer<Truth> progress) throws IOException {
+        requireOwn(folder);
+        Files.createDirectories(folder);
+        Files.writeString(folder.resolve(SCENARIO_FILE), scenario.text());
+        Files.writeString(folder.resolve("vehicle.dbc"), Bus.dbc(scenario.sensors()));
+        new DriveWriter(scenario, folder, progress).throughGrid();
+    }
+
+    /** A recorded drive cannot be made again, so only a generated one is overwritten. */
+    private static void requireOwn(Path folder) throws IOException {
+        if (!Files.exists(folder) || Files.exists(folder.resolve(SCENARIO_FILE))) {
+            return;
+        }
+        if (!Files.isDirectory(folder)) {
+            throw new InputException(folder, "", "this is a file", "Name a new or empty folder");
+        }
+        try (Stream<Path> entries = Files.list(folder)) {
+            if (entries.findAny().isPresent()) {
+                throw new InputException(
+                        folder, "", "the folder holds files that hw-sim did not write", "Name a new or empty folder");
+            }
+        }
+    }
+
+    private void throughGrid() throws IOException {
+        StreetGrid grid = new StreetGrid(scenario.grid(), scenario.dice());
+        Set<StreetGrid.Street> missing = new HashSet<>();
+        drive(Driver.through(grid, scenario), grid.frame(), progress.andThen(truth -> {
+            if (scenario.events().active(Event.Kind.MISSING_STREET, truth.timeS())) {
+                missing.add(grid.streetAt(truth.position()));
+            }
+        }));
+        GridMapWriter.write(scenario, grid, missing, folder.resolve(GRID_MAP_FILE));
+        configure(GRID_MAP_FILE, scenario.map().given());
+    }
+
+    private void drive(Driver driver, LocalFrame frame, Consumer<Truth> observer) throws IOException {
+        try (OutputStream sbf = new BufferedOutputStream(Files.newOutputStream(folder.resolve("gnss.sbf")));
+                Writer can = Files.newBufferedWriter(folder.resolve("can.log"));
+                Writer csv = Files.newBufferedWriter(folder.resolve("reference.csv"))) {
+            Receiver receiver = new Receiver(scenario, frame, sbf);
+            Bus bus = new Bus(scenario, can);
+            ReferenceWriter reference = new ReferenceWriter(scenario.start(), frame, csv);
+            Tick tick;
+            do {
+                tick = driver.tick();
+                receiver.observe(tick);
+                bus.observe(tick);
+                reference.observe(tick);
+                observer.accept(tick.to());
+            } while (tick.to().timeS() < scenario.durationS());
+        }
+    }
+
+    private void configure(String mapFile, boolean withMap) throws IOException {
+        Scenario.MapSettings map = scenario.map();
+        Scenario.Sensors sensors = scenario.sensors();
+        Vec3 arm = sensors.antennaM();
+        String mapTable = """
+                [map]
+                file = "%s"
+                horizontal_error_m = %s
+                vertical_error_m = %s
+                %s
+                """.formatted(mapFile, map.horizontalErrorM(), map.verticalErrorM(), map.otherKeys());
+        String otherTables = """
+                [vehicle]
+                antenna_m = [%s, %s, %s]
+                speed_scale_error = %s
+                gyro_bias_deg_s = %s
+
+                [can]
+                dbc = "vehicle.dbc"
+                %s
+                [gnss]
+                error_model = "%s"
+                """.formatted(
+                        arm.x(),
+                        arm.y(),
+                        arm.z(),
+                        sensors.speedScaleError(),
+                        sensors.gyroBiasDegS(),
+                        Bus.signals(sensors),
+                        scenario.receiver().errorModel());
+        Files.writeString(folder.resolve(CONFIGURATION_FILE), (withMap ? mapTable : "") + otherTables);
+    }
+}

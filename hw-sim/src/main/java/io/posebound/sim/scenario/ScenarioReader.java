@@ -1,0 +1,171 @@
+package io.posebound.sim.scenario;
+
+import io.posebound.geo.Geodetic;
+import io.posebound.geo.GpsTime;
+import io.posebound.geo.Vec3;
+import io.posebound.input.InputException;
+import io.posebound.sim.scenario.Event.Kind;
+import io.posebound.sim.scenario.Scenario.Gnss;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+
+/** The keys of a scenario, with their defaults and limits. */
+public final class ScenarioReader {
+    private static final double MAX_DURATION_S = 7 * 86_400;
+
+    private ScenarioReader() {}
+
+    /**
+     * Reads a scenario.
+     *
+     * @param file named in messages; relative paths start at its folder
+     */
+    public static Scenario parse(Path file, String text) {
+        TomlParseResult toml = Toml.parse(text);
+        if (toml.hasErrors()) {
+            TomlParseError error = toml.errors().get(0);
+            throw new InputException(
+                    file, "line " + error.position().line(), String.valueOf(error.getMessage()), "Correct the TOML");
+        }
+        Table root = new Table(file, toml);
+        Scenario.MapSettings map = map(file, root.table("map"));
+        double durationS = root.number("duration_s", 90, 1, MAX_DURATION_S);
+        Scenario scenario = new Scenario(
+                text,
+                new Dice(root.get("seed", Long.class, 1L, "a whole number")),
+                GpsTime.of(
+                        root.integer("gps_week", 2310, 1400, 4000),
+                        root.integer("tow", 300_000, 0, GpsTime.SECONDS_PER_WEEK - 1)),
+                durationS,
+                grid(root.table("grid")),
+                map,
+                driving(root.table("driving")),
+                walls(root.table("walls")),
+                receiver(root.table("receiver")),
+                sensors(root.table("sensors")),
+                adapter(root.table("adapter")),
+                new Events(root.tables("event").stream()
+                        .map(table -> event(table, durationS, map))
+                        .sorted(Comparator.comparingDouble(Event::atS))
+                        .toList()));
+        root.refuseUnknownKeys();
+        return scenario;
+    }
+
+    private static Scenario.Grid grid(Table table) {
+        return new Scenario.Grid(
+                new Geodetic(
+                        table.number("lat", 47.2, -85, 85),
+                        table.number("lon", 9.5, -180, 180),
+                        table.number("height_m", 450, -400, 5000)),
+                table.integer("blocks", 6, 1, 300),
+                table.number("block_m", 110, 60, 2000),
+                table.number("street_width_m", 8, 6, 30),
+                table.number("slope", 0.04, 0, 0.2));
+    }
+
+    private static Scenario.MapSettings map(Path scenario, Table table) {
+        String name = table.get("file", String.class, "", "a quoted file name");
+        return new Scenario.MapSettings(
+                table.flag("given", true),
+                name.isEmpty() ? null : scenario.resolveSibling(name),
+                table.number("horizontal_error_m", 0.2, 0, 5),
+                table.number("vertical_error_m", 0.3, 0.05, 50),
+                name.isEmpty() ? "" : table.passOnRest());
+    }
+
+    private static Scenario.Driving driving(Table table) {
+        return new Scenario.Driving(
+                table.number("speed_kmh", 40, 3, 150) / 3.6,
+                table.number("stop_every_s", 60, 0, MAX_DURATION_S),
+                table.number("reverse_share", 0.2, 0, 1),
+                Math.toRadians(table.number("side_slip_deg_per_mps2", 0.2, 0, 2)));
+    }
+
+    private static Scenario.Walls walls(Table table) {
+        return new Scenario.Walls(
+                table.number("height_m", 12, 0, 300),
+                table.number("distance_m", 10, 3, 100),
+                table.number("reflection_share", 0.5, 0, 1));
+    }
+
+    private static Scenario.Receiver receiver(Table table) {
+        String expected = "a list such as [\"gps\", \"galileo\"]";
+        Set<Gnss> constellations = EnumSet.noneOf(Gnss.class);
+        for (String name : table.list("constellations", String.class, List.of("gps", "galileo"), expected)) {
+            constellations.add(table.constant("constellations", Gnss.class, name));
+        }
+        if (constellations.isEmpty()) {
+            throw table.wrong("constellations", expected);
+        }
+        int rateHz = table.integer("rate_hz", 5, 1, 20);
+        if (1000 % rateHz != 0) {
+            throw table.wrong("rate_hz", "1, 2, 4, 5, 8, 10 or 20");
+        }
+        return new Scenario.Receiver(
+                constellations,
+                rateHz,
+                table.integer("max_satellites", 40, 1, 100),
+                table.flag("doppler", true),
+                table.number("noise_m", 0.5, 0, 50),
+                table.number("bias_m", 1.5, 0, 50),
+                table.number("constellation_offset_m", 10, 0, 1000),
+                table.number("ionosphere_error", 0.2, 0, 1),
+                table.number("clock_drift_ppm", 0.5, -50, 50),
+                table.get("error_model", String.class, "urban", "a quoted name"));
+    }
+
+    private static Scenario.Sensors sensors(Table table) {
+        String expected = "three numbers within 20 m: forward, left, up";
+        List<Number> arm = table.list("antenna_m", Number.class, List.of(1.1, 0.0, 1.6), expected);
+        if (arm.size() != 3 || !arm.stream().allMatch(metres -> Math.abs(metres.doubleValue()) <= 20)) {
+            throw table.wrong("antenna_m", expected);
+        }
+        return new Scenario.Sensors(
+                new Vec3(
+                        arm.get(0).doubleValue(),
+                        arm.get(1).doubleValue(),
+                        arm.get(2).doubleValue()),
+                table.integer("rate_hz", 50, 5, 200),
+                table.number("speed_scale_error", 0.01, 0, 0.2),
+                table.number("gyro_bias_deg_s", 0.1, 0, 5),
+                table.flag("at_bounds", false),
+                table.number("gyro_scale_error", 0.003, 0, 0.2),
+                table.number("speed_noise_mps", 0.02, 0, 1),
+                table.number("gyro_noise_deg_s", 0.1, 0, 5),
+                table.number("speed_step_kmh", 0.01, 0.01, 2),
+                table.number("gyro_step_deg_s", 0.01, 0.005, 2),
+                table.number("speed_threshold_mps", 0.15, 0, 2),
+                table.choice("reverse", Scenario.Reverse.GEAR),
+                table.integer("bus_frames_per_s", 0, 0, 8000));
+    }
+
+    private static Scenario.Adapter adapter(Table table) {
+        return new Scenario.Adapter(
+                table.choice("dialect", Scenario.Dialect.LAWICEL), table.flag("time_stamps", false));
+    }
+
+    private static Event event(Table table, double durationS, Scenario.MapSettings map) {
+        Kind kind = table.constant("kind", Kind.class, table.get("kind", String.class, "", "a quoted name"));
+        if (map.file() != null && (kind == Kind.MISSING_STREET || kind == Kind.WRONG_HEIGHT)) {
+            throw table.problem("kind", "this event alters the grid's map", "Remove it, or remove [map] file");
+        }
+        double atS = table.number("at_s", 0, 0, durationS);
+        double forS = table.number("for_s", kind.defaultForS, 0, MAX_DURATION_S);
+        double size =
+                switch (kind) {
+                    case REVERSE, TIME_BACKWARDS -> table.number(kind.sizeKey, kind.defaultSize, 1, 200);
+                    case WHEEL_SLIP -> table.number(kind.sizeKey, kind.defaultSize, -1, 2);
+                    case CLOCK_JUMP -> table.integer(kind.sizeKey, (int) kind.defaultSize, -10, 10);
+                    case HOST_CLOCK_STEP -> table.number(kind.sizeKey, kind.defaultSize, -1e9, 1e9);
+                    default -> kind.sizeKey.isEmpty() ? 0 : table.number(kind.sizeKey, kind.defaultSize, -1e6, 1e6);
+                };
+        return new Event(kind, atS, forS, size);
+    }
+}

@@ -1,0 +1,122 @@
+package io.posebound.sim.sky;
+
+import io.posebound.geo.GpsTime;
+import io.posebound.geo.LocalFrame;
+import io.posebound.sim.road.Tick;
+import io.posebound.sim.scenario.Event.Kind;
+import io.posebound.sim.scenario.Scenario;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+
+/** The receiver's SBF stream: which blocks it sends, and when. */
+public final class Receiver {
+    private static final int SURVEY_S = 10;
+
+    /** All orbits are sent again at this period, for a listener that has joined late. */
+    private static final int NAVIGATION_S = 30;
+
+    /** Navigation blocks carry the time at which the satellite began to send their data. */
+    private static final int NAVIGATION_AGE_S = 6;
+
+    private static final int TYPE2_BYTES = 12;
+
+    private final Scenario scenario;
+    private final Sky sky;
+    private final ReceiverClock clock;
+    private final StreamFaults faults;
+    private final OutputStream out;
+    private final int rateHz;
+    private long epochs;
+    private boolean resetting;
+
+    public Receiver(Scenario scenario, LocalFrame frame, OutputStream out) {
+        this.scenario = scenario;
+        this.out = out;
+        sky = new Sky(scenario, frame);
+        clock = new ReceiverClock(scenario.receiver().clockDriftPpm(), scenario.dice().stream("receiver clock"));
+        faults = new StreamFaults(scenario);
+        rateHz = scenario.receiver().rateHz();
+    }
+
+    /** Writes what falls due within the tick. */
+    public void observe(Tick tick) throws IOException {
+        double tagS = epochs / (double) rateHz;
+        if (tagS >= tick.to().timeS()) {
+            return;
+        }
+        GpsTime tag = scenario.start().plusSeconds(tagS);
+        boolean wasResetting = resetting;
+        resetting = scenario.events().active(Kind.RECEIVER_RESET, tagS);
+        if (!resetting) {
+            if (wasResetting) {
+                boot();
+            }
+            if (wasResetting || every(SURVEY_S)) {
+                out.write(navigation(tick, tag, wasResetting || every(NAVIGATION_S)));
+            }
+            out.write(faults.apply(epoch(tick, tag, tagS), tagS));
+        }
+        clock.advance(1.0 / rateHz);
+        epochs++;
+    }
+
+    /** A receiver that has just started prints its prompt, and sends blocks before it knows the time. */
+    private void boot() throws IOException {
+        clock.restart();
+        out.write("\r\nUSB1>".getBytes(StandardCharsets.US_ASCII));
+        out.write(measEpoch(new SbfBlock(SbfBlock.MEAS_EPOCH, 1, -1, -1), List.of(), 0));
+    }
+
+    private byte[] navigation(Tick tick, GpsTime now, boolean all) {
+        ByteArrayOutputStream blocks = new ByteArrayOutputStream();
+        GpsTime tag = now.plusSeconds(-NAVIGATION_AGE_S);
+        if (all) {
+            sky.forget();
+            blocks.writeBytes(Atmosphere.ionosphereBlock(tag));
+        }
+        sky.survey(now, tick.from().position(), satellite -> blocks.writeBytes(satellite.navigationBlock(tag)));
+        return blocks.toByteArray();
+    }
+
+    private byte[] epoch(Tick tick, GpsTime tag, double tagS) {
+        int forcedMs = (int) scenario.events().size(Kind.CLOCK_JUMP, tagS);
+        List<Observation> observations = sky.observe(tick, tagS, clock.offsetS() + forcedMs * 1e-3, clock.drift());
+        ByteArrayOutputStream blocks = new ByteArrayOutputStream();
+        blocks.writeBytes(
+                measEpoch(new SbfBlock(SbfBlock.MEAS_EPOCH, 1, tag), observations, clock.jumpsMs() + forcedMs));
+        blocks.writeBytes(new SbfBlock(SbfBlock.END_OF_MEAS, 0, tag).bytes());
+        if (every(1)) {
+            blocks.writeBytes(receiverTime(tag));
+        }
+        return blocks.toByteArray();
+    }
+
+    private static byte[] measEpoch(SbfBlock block, List<Observation> observations, int jumpsMs) {
+        block.u1(observations.size(), Observation.SUB_BLOCK_BYTES, TYPE2_BYTES, 0, jumpsMs, 0);
+        for (int index = 0; index < observations.size(); index++) {
+            observations.get(index).appendTo(block, index + 1);
+        }
+        return block.bytes();
+    }
+
+    private static byte[] receiverTime(GpsTime tag) {
+        int leapSeconds = tag.tabulatedLeapSeconds();
+        LocalDateTime utc =
+                LocalDateTime.ofInstant(Instant.EPOCH.plusNanos(tag.toUnixNanos(leapSeconds)), ZoneOffset.UTC);
+        return new SbfBlock(SbfBlock.RECEIVER_TIME, 0, tag)
+                .u1(utc.getYear() % 100, utc.getMonthValue(), utc.getDayOfMonth())
+                .u1(utc.getHour(), utc.getMinute(), utc.getSecond())
+                .u1(leapSeconds, 7) // week, time of week and fine time are all set
+                .bytes();
+    }
+
+    private boolean every(int seconds) {
+        return epochs % ((long) seconds * rateHz) == 0;
+    }
+}
