@@ -38,8 +38,8 @@ public record Address(String host, int port) {
     }
 
     /** Whether {@link #resolve} returns without asking a name service. */
-    boolean isLiteral() {
-        return host.contains(":") || IPV4.matcher(host).matches();
+    boolean resolvesAtOnce() {
+        return host.equals("localhost") || host.contains(":") || IPV4.matcher(host).matches();
     }
 
     /** Blocks for as long as the name service takes, unless the host is a literal address. */

@@ -98,6 +98,11 @@ final class Ascii {
         return this;
     }
 
+    /** The comma and the name that open a JSON field after the first. */
+    Ascii field(String name) {
+        return add(",\"").add(name).add("\":");
+    }
+
     /** A JSON string with at most {@code maxBytes} between its quotes. What is cut ends in three dots. */
     Ascii quoted(String text, int maxBytes) {
         add('"');

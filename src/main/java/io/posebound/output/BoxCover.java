@@ -36,6 +36,15 @@ final class BoxCover {
         return sidesCm[SIDES * box + side];
     }
 
+    /** One side of the hull of all boxes. */
+    int outermostCm(int side) {
+        int outermost = sideCm(0, side);
+        for (int box = 1; box < count; box++) {
+            outermost = outer(side, outermost, sideCm(box, side));
+        }
+        return outermost;
+    }
+
     void roundOutwardToDecimetres() {
         for (int i = 0; i < SIDES * count; i += 2) {
             sidesCm[i] = 10 * Math.floorDiv(sidesCm[i], 10);
@@ -71,6 +80,10 @@ final class BoxCover {
     }
 
     private int hullSide(int a, int b, int side) {
-        return side % 2 == 0 ? Math.min(sideCm(a, side), sideCm(b, side)) : Math.max(sideCm(a, side), sideCm(b, side));
+        return outer(side, sideCm(a, side), sideCm(b, side));
+    }
+
+    private static int outer(int side, int a, int b) {
+        return side % 2 == 0 ? Math.min(a, b) : Math.max(a, b);
     }
 }

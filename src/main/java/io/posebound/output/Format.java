@@ -4,7 +4,7 @@ package io.posebound.output;
 public enum Format {
     JSON(20),
     BINARY(20),
-    NMEA(10),
+    NMEA(20),
     /** Link states, counters and solve times; no pose. */
     HEALTH(1);
 

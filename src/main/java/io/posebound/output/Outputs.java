@@ -1,7 +1,8 @@
 package io.posebound.output;
 
+import io.posebound.pipeline.HealthRecord;
 import io.posebound.pipeline.PoseRecord;
-import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -13,38 +14,23 @@ import java.util.concurrent.locks.LockSupport;
 public final class Outputs implements AutoCloseable {
     private static final long REPAIR_PERIOD_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private final List<Output> outputs;
-    private final PoseJson json = new PoseJson();
+    private final List<Sender> senders = new ArrayList<>();
+    private final List<Output> outputs = new ArrayList<>();
     private final Thread repairer = new Thread(this::keepRepairing, "output-repair");
     private volatile boolean closed;
 
-    private static final class Output {
-        final OutputSpec spec;
-        final Sender sender;
-        final Pace pace;
-        long seq;
-
-        Output(OutputSpec spec, double offeredRateHz) {
-            this.spec = spec;
-            this.sender = new Sender(spec);
-            boolean takesAll = spec.format() != Format.HEALTH && spec.rateHz() >= offeredRateHz;
-            this.pace = new Pace(takesAll ? OutputSpec.EACH_SAMPLE : spec.rateHz());
-        }
-    }
-
-    private Outputs(List<OutputSpec> specs) {
-        double rateHz = poseRateHz(specs);
-        outputs = specs.stream().map(spec -> new Output(spec, rateHz)).toList();
-    }
+    private Outputs() {}
 
     /** Opens the sockets. An output that cannot be opened yet is logged, and tried again each second. */
     public static Outputs open(List<OutputSpec> specs) {
-        Outputs opened = new Outputs(specs);
-        for (Output output : opened.outputs) {
-            if (output.spec.address().isLiteral()
-                    || output.spec.address().host().equals("localhost")) {
-                output.sender.repair();
+        Outputs opened = new Outputs();
+        for (OutputSpec spec : specs) {
+            Sender sender = new Sender(spec);
+            if (spec.address().resolvesAtOnce()) {
+                sender.repair();
             }
+            opened.senders.add(sender);
+            opened.outputs.add(new Output(spec, poseRateHz(specs), sender::send));
         }
         opened.repairer.setDaemon(true);
         opened.repairer.start();
@@ -64,34 +50,38 @@ public final class Outputs implements AutoCloseable {
     public void send(PoseRecord record) {
         long nowNanos = System.nanoTime();
         for (Output output : outputs) {
-            if (output.spec.format() == Format.JSON && output.pace.takes(nowNanos)) {
-                ByteBuffer datagram =
-                        json.encode(new PoseRecord(output.seq++, record.time(), record.leapSeconds(), record.pose()));
-                output.sender.send(datagram);
-            }
+            output.offer(record, nowNanos);
+        }
+    }
+
+    /** Sends the record on the health outputs. The pose outputs carry its link states along. */
+    public void send(HealthRecord health) {
+        long nowNanos = System.nanoTime();
+        for (Output output : outputs) {
+            output.offer(health, nowNanos);
         }
     }
 
     /** How many datagrams the system has taken, over all outputs. Any thread may ask. */
     public long sent() {
-        return outputs.stream().mapToLong(output -> output.sender.sent()).sum();
+        return senders.stream().mapToLong(Sender::sent).sum();
     }
 
     /** How many datagrams could not be sent, over all outputs. Any thread may ask. */
     public long dropped() {
-        return outputs.stream().mapToLong(output -> output.sender.dropped()).sum();
+        return senders.stream().mapToLong(Sender::dropped).sum();
     }
 
     @Override
     public void close() {
         closed = true;
         LockSupport.unpark(repairer);
-        outputs.forEach(output -> output.sender.close());
+        senders.forEach(Sender::close);
     }
 
     private void keepRepairing() {
         while (!closed) {
-            outputs.forEach(output -> output.sender.repair());
+            senders.forEach(Sender::repair);
             LockSupport.parkNanos(REPAIR_PERIOD_NANOS);
         }
     }

@@ -11,6 +11,7 @@ import java.math.RoundingMode;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The JSON pose record: one line of ASCII that ends in a line feed. To fit {@link #MAX_BYTES}, boxes are first rounded
@@ -54,16 +55,23 @@ public final class PoseJson {
 
     /** One record with its line feed, in an array-backed buffer that is valid until the next call. */
     public ByteBuffer encode(PoseRecord record) {
+ return encode(record, null);
+}
+
+ByteBuffer encode(PoseRecord record, @Nullable Links links) {
         Pose pose = Rounded.sendable(record.pose());
         Domain domain = pose.domain();
         out.cutTo(0).add("{\"v\":").integer(VERSION);
-        field("seq").integer(record.seq());
-        field("status").add('"').add(name(pose.status())).add('"');
-        field("reason").quoted(pose.reason(), domain == null ? MAX_REASON_BYTES : MAX_REASON_BYTES_BESIDE_DOMAIN);
+        out.field("seq").integer(record.seq());
+        out.field("status").add('"').add(name(pose.status())).add('"');
+        out.field("reason").quoted(pose.reason(), domain == null ? MAX_REASON_BYTES : MAX_REASON_BYTES_BESIDE_DOMAIN);
         GpsTime time = record.time();
         if (time != null) {
-            field("gps_week").integer(time.week());
-            field("tow").decimal(Math.round(time.towS() * 1e9), 9);
+            addTime(out, time);
+        }
+        if (links != null) {
+            out.field("links").add("{\"gnss\":\"").add(Links.name(links.gnss()));
+            out.add("\",\"can\":\"").add(Links.name(links.can())).add("\"}");
         }
         if (domain == null) {
             return out.add("}\n").buffer();
@@ -84,39 +92,44 @@ public final class PoseJson {
         };
     }
 
+    static void addTime(Ascii out, GpsTime time) {
+        out.field("gps_week").integer(time.week());
+        out.field("tow").decimal(Math.round(time.towS() * 1e9), 9);
+    }
+
     private void estimate(Domain domain) {
         Rounded rounded = Rounded.of(domain);
-        field("lat").decimal(rounded.point().latUnits(), Rounded.Place.DECIMALS);
-        field("lon").decimal(rounded.point().lonUnits(), Rounded.Place.DECIMALS);
-        field("height").decimal(rounded.point().heightMm(), 3);
-        field("heading_deg").decimal(rounded.headingCentideg(), 2);
-        field("heading_bound_deg").decimal(rounded.headingBoundCentideg(), 2);
-        field("radius_m").decimal(rounded.radiusCm(), 2);
-        field("along_m").decimal(rounded.alongCm(), 2);
-        field("across_m").decimal(rounded.acrossCm(), 2);
-        field("risk").add(riskText(domain.risk()));
+        out.field("lat").decimal(rounded.point().latUnits(), Rounded.Place.DECIMALS);
+        out.field("lon").decimal(rounded.point().lonUnits(), Rounded.Place.DECIMALS);
+        out.field("height").decimal(rounded.point().heightMm(), 3);
+        out.field("heading_deg").decimal(rounded.headingCentideg(), 2);
+        out.field("heading_bound_deg").decimal(rounded.headingBoundCentideg(), 2);
+        out.field("radius_m").decimal(rounded.radiusCm(), 2);
+        out.field("along_m").decimal(rounded.alongCm(), 2);
+        out.field("across_m").decimal(rounded.acrossCm(), 2);
+        out.field("risk").add(riskText(domain.risk()));
     }
 
     private void evidence(Domain domain) {
         hundredthsIfKnown("speed_mps", domain.speedMps());
         hundredthsIfKnown("yaw_rate_deg_s", domain.yawRateDegS());
         hundredthsIfKnown("fix_age_s", domain.fixAgeS());
-        field("satellites").integer(domain.satellites());
-        field("faulty").add('[');
+        out.field("satellites").integer(domain.satellites());
+        out.field("faulty").add('[');
         List<String> faulty = domain.faulty();
         for (int i = 0; i < Math.min(faulty.size(), MAX_FAULTY); i++) {
             out.add(i == 0 ? "" : ",").quoted(faulty.get(i), SATELLITE_NAME_BYTES);
         }
         out.add(']');
-        field("hypotheses").integer(domain.hypotheses());
+        out.field("hypotheses").integer(domain.hypotheses());
     }
 
     private void boxesToTheEnd(Domain domain) {
         Rounded.Place origin = Rounded.Place.of(domain.origin());
-        field("origin").add('[').decimal(origin.latUnits(), Rounded.Place.DECIMALS);
+        out.field("origin").add('[').decimal(origin.latUnits(), Rounded.Place.DECIMALS);
         out.add(',').decimal(origin.lonUnits(), Rounded.Place.DECIMALS);
         out.add(',').decimal(origin.heightMm(), 3).add(']');
-        int start = field("boxes").length();
+        int start = out.field("boxes").length();
         cover.load(domain.boxes(), origin.shiftM());
         if (fitsWithBoxesAt(start)) {
             return;
@@ -154,11 +167,7 @@ public final class PoseJson {
 
     private void hundredthsIfKnown(String name, double value) {
         if (Double.isFinite(value)) {
-            field(name).decimal((int) Math.rint(value * 100), 2);
+            out.field(name).decimal((int) Math.rint(value * 100), 2);
         }
-    }
-
-    private Ascii field(String name) {
-        return out.add(",\"").add(name).add("\":");
     }
 }

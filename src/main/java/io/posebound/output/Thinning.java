@@ -1,13 +1,13 @@
 package io.posebound.output;
 
 /** Thins a stream of records to a lower mean rate. */
-final class Pace {
+final class Thinning {
     private final long periodNanos;
     private boolean started;
     private long dueNanos;
 
     /** An infinite rate takes every record. */
-    Pace(double rateHz) {
+    Thinning(double rateHz) {
         periodNanos = Math.round(1e9 / rateHz);
     }
 
