@@ -59,7 +59,9 @@ final class Decoder {
         return new PoseDatagram(
                 u32(4),
                 STATUSES.get(u8(3)),
-                StandardCharsets.UTF_8.decode(in.slice(reasonOffset, reasonBytes)).toString(),
+                StandardCharsets.UTF_8
+                        .decode(in.slice(reasonOffset, reasonBytes))
+                        .toString(),
                 gpsNanos < 0 ? Optional.empty() : Optional.of(new Time(gpsNanos, in.get(16))),
                 link(17),
                 link(18),
@@ -92,7 +94,8 @@ final class Decoder {
         int eastCm = in.getInt(100);
         int northCm = in.getInt(104);
         for (int at = BOXES_OFFSET; boxes.size() < count; at += BOX_BYTES) {
-            boxes.add(new Box(sideM(eastCm, at), sideM(eastCm, at + 2), sideM(northCm, at + 4), sideM(northCm, at + 6)));
+            boxes.add(
+                    new Box(sideM(eastCm, at), sideM(eastCm, at + 2), sideM(northCm, at + 4), sideM(northCm, at + 6)));
         }
         return List.copyOf(boxes);
     }

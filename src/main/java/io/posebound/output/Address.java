@@ -39,7 +39,9 @@ public record Address(String host, int port) {
 
     /** Whether {@link #resolve} returns without asking a name service. */
     boolean resolvesAtOnce() {
-        return host.equals("localhost") || host.contains(":") || IPV4.matcher(host).matches();
+        return host.equals("localhost")
+                || host.contains(":")
+                || IPV4.matcher(host).matches();
     }
 
     /** Blocks for as long as the name service takes, unless the host is a literal address. */

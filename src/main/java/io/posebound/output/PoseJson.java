@@ -55,10 +55,10 @@ public final class PoseJson {
 
     /** One record with its line feed, in an array-backed buffer that is valid until the next call. */
     public ByteBuffer encode(PoseRecord record) {
- return encode(record, null);
-}
+        return encode(record, null);
+    }
 
-ByteBuffer encode(PoseRecord record, @Nullable Links links) {
+    ByteBuffer encode(PoseRecord record, @Nullable Links links) {
         Pose pose = Rounded.sendable(record.pose());
         Domain domain = pose.domain();
         out.cutTo(0).add("{\"v\":").integer(VERSION);
