@@ -31,12 +31,8 @@ public final class Dbc {
         return new Dbc(file, TextFile.read(file, MAX_BYTES));
     }
 
-    public Path file() {
+    Path file() {
         return file;
-    }
-
-    public int messageCount() {
-        return index.messages().size();
     }
 
     /** The names of all signals, as MESSAGE.SIGNAL. */
