@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Finds the network interface that a user named. */
-final class Interfaces {
+public final class Interfaces {
     private Interfaces() {}
 
     /** The interface with this name or this address. */
-    static NetworkInterface find(String nameOrAddress) throws SocketException {
+    public static NetworkInterface find(String nameOrAddress) throws SocketException {
         List<NetworkInterface> all = NetworkInterface.networkInterfaces().toList();
         for (NetworkInterface candidate : all) {
             if (candidate.getName().equals(nameOrAddress)
@@ -38,7 +38,7 @@ final class Interfaces {
                 .orElseThrow(() -> new SocketException(via.getName() + " has no address of the consumer's IP version"));
     }
 
-    static ProtocolFamily family(InetAddress address) {
+    public static ProtocolFamily family(InetAddress address) {
         return address instanceof Inet4Address ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6;
     }
 }

@@ -3,9 +3,9 @@ package io.posebound.output;
 import io.posebound.pipeline.HealthRecord.LinkState;
 
 /** The states of the two serial links, which pose records carry along. */
-record Links(LinkState gnss, LinkState can) {
+public record Links(LinkState gnss, LinkState can) {
     /** The word for a state in JSON. */
-    static String name(LinkState state) {
+    public static String name(LinkState state) {
         return switch (state) {
             case UP -> "up";
             case SILENT -> "silent";

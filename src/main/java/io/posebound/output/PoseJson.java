@@ -58,7 +58,8 @@ public final class PoseJson {
         return encode(record, null);
     }
 
-    ByteBuffer encode(PoseRecord record, @Nullable Links links) {
+    /** The same with the states of the links, if they are given. */
+    public ByteBuffer encode(PoseRecord record, @Nullable Links links) {
         Pose pose = Rounded.sendable(record.pose());
         Domain domain = pose.domain();
         out.cutTo(0).add("{\"v\":").integer(VERSION);

@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads pose records, also those of other programs: it insists only on the fields that a domain needs. */
-final class PoseJsonReader {
+public final class PoseJsonReader {
     private static final ObjectMapper MAPPER =
             new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
@@ -28,7 +28,8 @@ final class PoseJsonReader {
         return read(object(line));
     }
 
-    static JsonNode object(String text) {
+    /** Parses a JSON object. Like {@link #read}, it throws {@link IllegalArgumentException} with the problem. */
+    public static JsonNode object(String text) {
         try {
             JsonNode node = MAPPER.readTree(text);
             if (!node.isObject()) {
@@ -40,7 +41,7 @@ final class PoseJsonReader {
         }
     }
 
-    static PoseRecord read(JsonNode record) {
+    public static PoseRecord read(JsonNode record) {
         if (record.has("v") && record.path("v").asInt() != PoseJson.VERSION) {
             throw new IllegalArgumentException("the format version \"v\" is not " + PoseJson.VERSION);
         }
