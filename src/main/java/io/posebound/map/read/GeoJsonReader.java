@@ -38,7 +38,7 @@ final class GeoJsonReader {
     private GeoJsonReader(Import job, JsonParser json) {
         this.job = job;
         this.json = json;
-        this.surface = new Surface(job, new Heights(job, HeightReference.ELLIPSOID), Accuracy.SURFACES);
+        this.surface = new Surface(job, "GeoJSON", new Heights(job, HeightReference.ELLIPSOID), Accuracy.SURFACES);
         this.placement = Placement.of(job);
         this.coordinates = new GeoJsonCoordinates(job);
     }
@@ -95,7 +95,7 @@ final class GeoJsonReader {
                 case "geometries" -> readGeometries();
                 case "coordinates" -> depth = coordinates.read(json);
                 case "properties" -> traits = readProperties();
-                case "horizontal_error_m" -> surface.requireHorizontalError(bound(SourceCheck.MAX_HORIZONTAL_ERROR_M));
+                case "horizontal_error_m" -> surface.stateHorizontalError(bound(SourceCheck.MAX_HORIZONTAL_ERROR_M));
                 default -> json.skipChildren();
             }
         }
@@ -139,7 +139,7 @@ final class GeoJsonReader {
 
     private Traits readProperties() throws IOException {
         Levels levels = Levels.GROUND;
-        double errorM = 0;
+        Double errorM = null;
         if (json.currentToken() != JsonToken.START_OBJECT) {
             json.skipChildren();
             return Traits.PLAIN;

@@ -1,10 +1,14 @@
 package io.posebound.map.read;
 
 import io.posebound.input.InputException;
+import io.posebound.input.Names;
 import io.posebound.input.TextFile;
 import io.posebound.map.MapSource;
+import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.FilterReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -69,6 +73,39 @@ final class Import {
 
     void reached(long bytes) {
         progress.report("Reading", Math.min(bytes, fileBytes), fileBytes);
+    }
+
+    /** A number from the file. */
+    double number(String text) {
+        double value = numberOrNaN(text);
+        if (Double.isNaN(value)) {
+            throw error(Names.quote(text) + " is not a number", "Write numbers with a decimal point");
+        }
+        return value;
+    }
+
+    static double numberOrNaN(String text) {
+        try {
+            double value = Double.parseDouble(text);
+            return Double.isFinite(value) ? value : Double.NaN;
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
+    }
+
+    /** The file's bytes, buffered. Reading them reports progress. */
+    InputStream openBytes() {
+        return new BufferedInputStream(new FilterInputStream(TextFile.openBytes(source.file(), MAX_FILE_BYTES)) {
+            private long bytes;
+
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count = super.read(into, offset, length);
+                bytes += Math.max(0, count);
+                reached(bytes);
+                return count;
+            }
+        });
     }
 
     /** The file's text. Reading it reports progress. */

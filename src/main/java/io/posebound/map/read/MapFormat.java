@@ -3,25 +3,73 @@ package io.posebound.map.read;
 import io.posebound.input.InputException;
 import io.posebound.input.TextFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 
-/** The kinds of map file, told apart by their content. */
+/** The kinds of map file, told apart by their first bytes. The file's name plays no part. */
 enum MapFormat {
-    GEOJSON("GeoJSON");
+    GEOJSON,
+    /** OpenStreetMap or Lanelet2. */
+    OSM_XML,
+    OSM_PBF,
+    OBJ,
+    PLY;
 
-    final String title;
-
-    MapFormat(String title) {
-        this.title = title;
-    }
+    private static final int HEAD_SIZE = 1 << 16;
+    private static final Pattern PACKED =
+            Pattern.compile("\\x1f\\x8b|BZh\\d|PK\\x03\\x04|\\xfd7zXZ|\\x28\\xb5\\x2f\\xfd");
+    private static final Pattern PLY_START = Pattern.compile("(?i)ply\\s");
+    private static final Pattern OBJ_VERTEX = Pattern.compile("(?m)^[ \\t]*[vV][ \\t]+[-+.\\d]");
 
     static MapFormat of(Path file) throws IOException {
+        String bytes;
+        try (InputStream in = TextFile.openBytes(file, Import.MAX_FILE_BYTES)) {
+            bytes = new String(in.readNBytes(32), StandardCharsets.ISO_8859_1);
+        }
+        if (bytes.startsWith("OSMHeader", 6)) {
+            return OSM_PBF;
+        }
+        if (PLY_START.matcher(bytes).lookingAt()) {
+            return PLY;
+        }
+        if (PACKED.matcher(bytes).lookingAt()) {
+            throw new InputException(file, "", "the file is compressed", "Unpack it first");
+        }
+        return ofText(file, head(file).stripLeading());
+    }
+
+    private static MapFormat ofText(Path file, String head) {
+        if (head.startsWith("{")) {
+            return GEOJSON;
+        }
+        if (head.startsWith("<")) {
+            return OSM_XML;
+        }
+        if (PLY_START.matcher(head).lookingAt()) {
+            return PLY;
+        }
+        if (OBJ_VERTEX.matcher(head).find()) {
+            return OBJ;
+        }
+        throw new InputException(
+                file,
+                "",
+                head.isEmpty() ? "the file is empty" : "this is not a map in a known format",
+                "Give GeoJSON, OpenStreetMap XML or PBF, Lanelet2, OBJ or PLY");
+    }
+
+    private static String head(Path file) throws IOException {
+        CharBuffer head = CharBuffer.allocate(HEAD_SIZE);
         try (Reader text = TextFile.open(file, Import.MAX_FILE_BYTES)) {
-            if (text.read() < 0) {
-                throw new InputException(file, "", "the file is empty", "Name a map file");
+            int count = 0;
+            while (count >= 0 && head.hasRemaining()) {
+                count = text.read(head);
             }
         }
-        return GEOJSON;
+        return head.flip().toString();
     }
 }

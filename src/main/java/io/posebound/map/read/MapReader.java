@@ -22,7 +22,16 @@ public final class MapReader {
         SourceCheck.check(source);
         try {
             MapFormat format = MapFormat.of(source.file());
-            return GeoJsonReader.read(new Import(source, progress)).build(format.title);
+            Import job = new Import(source, progress);
+            Surface surface =
+                    switch (format) {
+                        case GEOJSON -> GeoJsonReader.read(job);
+                        case OSM_XML -> OsmReader.read(job, visitor -> OsmXml.scan(job, visitor), "XML");
+                        case OSM_PBF -> OsmReader.read(job, visitor -> OsmPbf.scan(job, visitor), "PBF");
+                        case OBJ -> ObjReader.read(job);
+                        case PLY -> PlyReader.read(job);
+                    };
+            return surface.build();
         } catch (IOException e) {
             throw TextFile.unreadable(source.file(), e);
         }

@@ -3,13 +3,13 @@ package io.posebound.map.read;
 import io.posebound.geo.Geodetic;
 import io.posebound.geo.LocalFrame;
 import io.posebound.geo.Vec3;
-import io.posebound.map.Levels;
 import io.posebound.map.MapSource;
 import io.posebound.map.Mesh;
 import io.posebound.map.RoadMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -31,18 +31,22 @@ final class Surface {
     private static final double LONGEST_FACET_M = 250;
 
     private final Import job;
+    private final String format;
     private final Heights heights;
     private final Accuracy accuracy;
     private final Mesh mesh = new Mesh();
     private final Envelope degrees = new Envelope();
     private double firstLonDeg = Double.NaN;
-    private double leastHorizontalErrorM;
+    private @Nullable Double fileHorizontalErrorM;
+    private double addedHorizontalErrorM;
+    private double longestGridBendM;
     private double longestFacetM;
     private int facetsWithHeight;
     private double sumOfHeightsM;
 
-    Surface(Import job, Heights heights, Accuracy accuracy) {
+    Surface(Import job, String format, Heights heights, Accuracy accuracy) {
         this.job = job;
+        this.format = format;
         this.heights = heights;
         this.accuracy = accuracy;
     }
@@ -61,9 +65,21 @@ final class Surface {
         return new Coordinate(lonDeg, position.latDeg(), heights.ellipsoidalM(position.heightM()));
     }
 
-    /** The file's own bound, which counts where it exceeds the configured one. */
-    void requireHorizontalError(double errorM) {
-        leastHorizontalErrorM = Math.max(leastHorizontalErrorM, errorM);
+    /** Takes the file's own bound. */
+    void stateHorizontalError(double errorM) {
+        fileHorizontalErrorM = bound(fileHorizontalErrorM, errorM, 0);
+    }
+
+    void widenHorizontalError(double byM) {
+        addedHorizontalErrorM += byM;
+    }
+
+    /** The larger of two bounds where both are given, and the default only where neither is. */
+    private static double bound(@Nullable Double one, @Nullable Double other, double defaultM) {
+        if (one == null || other == null) {
+            return Objects.requireNonNullElse(one == null ? other : one, defaultM);
+        }
+        return Math.max(one, other);
     }
 
     /** Adds an outline, followed by its holes. Rings may be open or closed, and run either way round. */
@@ -78,7 +94,7 @@ final class Surface {
             job.count("polygons with heights at only some corners, read as having none");
         }
         int before = mesh.facetCount();
-        Triangulation.of(outline, job, (a, b, c, doubtM) -> addTriangle(a, b, c, doubtM, traits));
+        Triangulation.of(outline, job, (a, b, c, doubtM) -> addTriangle(a, b, c, doubtM + gridBendM(a, b, c), traits));
         if (mesh.facetCount() == before) {
             job.count("polygons without area, skipped");
         }
@@ -105,16 +121,23 @@ final class Surface {
         return METRES_PER_DEGREE * Math.sqrt(east * east + north * north);
     }
 
+    /** What is flat in a file's own grid is not quite so in degrees, and splitting it afterwards mends nothing. */
+    private double gridBendM(Coordinate a, Coordinate b, Coordinate c) {
+        if (!Placement.isDeclared(job.source())) {
+            return 0;
+        }
+        double bendM = curvatureM(Math.max(distanceM(a, b), Math.max(distanceM(b, c), distanceM(c, a))), a.y);
+        longestGridBendM = Math.max(longestGridBendM, bendM);
+        return bendM;
+    }
+
     private void addTriangle(Coordinate a, Coordinate b, Coordinate c, double doubtM, Traits traits) {
         double ab = distanceM(a, b);
         double bc = distanceM(b, c);
         double ca = distanceM(c, a);
         double longestM = Math.max(ab, Math.max(bc, ca));
-        // An edge that is straight in a file's own grid is not quite so in degrees: splitting it mends nothing.
-        if (longestM <= LONGEST_FACET_M || Placement.isDeclared(job.source())) {
-            longestFacetM = Math.max(longestFacetM, longestM);
-        }
         if (longestM <= LONGEST_FACET_M) {
+            longestFacetM = Math.max(longestFacetM, longestM);
             addFacet(a, b, c, doubtM, traits);
         } else if (ab == longestM) {
             split(a, b, c, doubtM, traits);
@@ -140,14 +163,14 @@ final class Surface {
         if (!Double.isNaN(a.z)) {
             facetsWithHeight++;
             sumOfHeightsM += a.z;
-            errorM = Objects.requireNonNullElse(source.verticalErrorM(), accuracy.verticalM());
+            errorM = bound(source.verticalErrorM(), traits.verticalErrorM(), accuracy.verticalM());
         } else if (source.groundHeightM() != null) {
-            errorM = Objects.requireNonNullElse(source.verticalErrorM(), Accuracy.GROUND_HEIGHT_M);
+            errorM = bound(source.verticalErrorM(), traits.verticalErrorM(), Accuracy.GROUND_HEIGHT_M);
         }
-        errorM = Math.max(errorM, traits.leastVerticalErrorM()) + doubtM + 0.5 * (traits.aboveM() + traits.belowM());
+        errorM += doubtM + 0.5 * (traits.aboveM() + traits.belowM());
         double liftM = 0.5 * (traits.aboveM() - traits.belowM());
-        Levels levels = traits.levels();
-        mesh.addFacet(vertex(a, liftM), vertex(b, liftM), vertex(c, liftM), errorM, levels);
+
+        mesh.addFacet(vertex(a, liftM), vertex(b, liftM), vertex(c, liftM), errorM, traits.levels());
     }
 
     private int vertex(Coordinate point, double liftM) {
@@ -157,7 +180,7 @@ final class Surface {
     }
 
     /** Ends the collection. */
-    LoadedMap build(String format) {
+    LoadedMap build() {
         job.atWholeFile();
         checkExtent();
         job.progress().report("Indexing", 0, 1);
@@ -173,17 +196,33 @@ final class Surface {
                     mesh.coordinate(vertex, 1), mesh.coordinate(vertex, 0), Double.isNaN(z) ? heightM : z));
             mesh.moveVertex(vertex, local.x(), local.y(), local.z());
         }
-        double errorM = Objects.requireNonNullElse(source.horizontalErrorM(), accuracy.horizontalM());
-        RoadMap map = new RoadMap(frame, mesh, Math.max(errorM, leastHorizontalErrorM), curvatureM());
+        double errorM = bound(source.horizontalErrorM(), fileHorizontalErrorM, accuracy.horizontalM())
+                + addedHorizontalErrorM
+                + longestGridBendM;
+        double curvatureM = curvatureM(longestFacetM, Math.max(-degrees.getMinY(), degrees.getMaxY()));
+        RoadMap map = new RoadMap(frame, mesh, errorM, curvatureM);
         job.progress().report("Indexing", 1, 1);
+        remarkOnHeights(map);
+        String origins = heights.describe(facetsWithHeight, map.facetCount());
+        if (source.erosionM() > 0) {
+            Mesh eroded = Erosion.of(map, source.erosionM(), job.progress());
+            if (eroded.facetCount() == 0) {
+                throw job.error(
+                        "erosion leaves nothing of the roads", "Set erosion_m to half the vehicle's width, or less");
+            }
+            map = new RoadMap(frame, eroded, errorM, curvatureM);
+        }
+        return new LoadedMap(map, format, origins, job.notes());
+    }
+
+    private void remarkOnHeights(RoadMap map) {
         if (map.freeFacetCount() > 0) {
             job.remark((map.freeFacetCount() == map.facetCount() ? "the map has" : "part of the map has")
                     + " no heights, so they are left free; ground_height_m would give smaller domains");
         }
-        if (source.groundHeightM() != null && facetsWithHeight == map.facetCount()) {
+        if (job.source().groundHeightM() != null && facetsWithHeight == map.facetCount()) {
             job.remark("ground_height_m is not used, as every road has heights in the file");
         }
-        return new LoadedMap(map, format, heights.describe(facetsWithHeight, map.facetCount()), job.notes());
     }
 
     private void checkExtent() {
@@ -211,8 +250,8 @@ final class Surface {
      * Linear interpolation over a triangle with sides up to L is off by at most L² / 6 times the curvature. That is
      * 1 / R downwards, and tan(latitude) / R sideways for a line that is straight in degrees.
      */
-    private double curvatureM() {
-        double latDeg = Math.min(89.9, Math.max(-degrees.getMinY(), degrees.getMaxY()));
-        return longestFacetM * longestFacetM / 6 * (1 + Math.tan(Math.toRadians(latDeg))) / RoadMap.EARTH_RADIUS_M;
+    private static double curvatureM(double sideM, double latDeg) {
+        double tan = Math.tan(Math.toRadians(Math.min(89.9, Math.abs(latDeg))));
+        return sideM * sideM / 6 * (1 + tan) / RoadMap.EARTH_RADIUS_M;
     }
 }
