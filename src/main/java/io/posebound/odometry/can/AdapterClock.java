@@ -39,7 +39,7 @@ final class AdapterClock {
 
     /** The unwrapped time, or {@link SlcanDecoder#NO_STAMP}. */
     long unwrap(int stampMs, long arrivalNanos) {
-        if (stampMs >= PERIOD_MS) {
+        if (stampMs >= PERIOD_MS || (doubted != null && stampMs == doubted.stampMs())) {
             return SlcanDecoder.NO_STAMP;
         }
         long advanceMs = believed == null ? stampMs : believed.advanceMs(stampMs, arrivalNanos);

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MotionDecoder {
     private static final double MOVING_MPS = 1;
+    private static final double RESTING_MPS = 0.01;
 
     /** A vehicle on its tightest circle needs more speed for this than any wheel sensor hides. */
     private static final double TURNING_RAD_S = Math.toRadians(12);
@@ -30,7 +31,7 @@ public final class MotionDecoder {
     private Channel yawRate;
     private @Nullable GearDirection direction;
     private double nowS;
-    private double lastConsistentS;
+    private double turningAtRestSinceS;
 
     public MotionDecoder(MotionSignals signals) {
         this.signals = signals;
@@ -45,7 +46,7 @@ public final class MotionDecoder {
         MotionSignals.Gear gear = signals.gear();
         direction = gear == null ? null : new GearDirection(gear);
         nowS = Double.NEGATIVE_INFINITY;
-        lastConsistentS = Double.POSITIVE_INFINITY;
+        turningAtRestSinceS = Double.POSITIVE_INFINITY;
     }
 
     /** Takes any frame of the bus, and gives a sample if it brought a yaw rate and the motion is known. */
@@ -81,9 +82,12 @@ public final class MotionDecoder {
 
     /** A vehicle cannot turn without moving, so wheels that read zero through a turn are stuck there. */
     private void checkTurningAtRest() {
-        if (Math.abs(yawRate.value()) < TURNING_RAD_S || Math.abs(speedMps()) > 0.01 || !yawRate.isUsable(nowS)) {
-            lastConsistentS = nowS;
-        } else if (nowS - lastConsistentS > MAX_TURNING_AT_REST_S) {
+        boolean turningAtRest = Math.abs(yawRate.value()) > TURNING_RAD_S
+                && yawRate.isUsable(nowS)
+                && speedAgeS() <= Channel.MAX_AGE_S
+                && Math.abs(speedMps()) < RESTING_MPS;
+        turningAtRestSinceS = turningAtRest ? Math.min(turningAtRestSinceS, nowS) : Double.POSITIVE_INFINITY;
+        if (nowS - turningAtRestSinceS > MAX_TURNING_AT_REST_S) {
             for (Channel speed : speeds) {
                 speed.declareStuck();
             }
