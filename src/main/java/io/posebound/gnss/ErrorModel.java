@@ -18,14 +18,32 @@ public sealed interface ErrorModel {
         }
     }
 
-    /** Reflections lengthen ranges, the more often the weaker the signal, and each satellite has a slow bias. */
+    /** Reflections lengthen ranges, the more often the weaker and lower the signal, and each has a slow bias. */
     record Urban(double biasM) implements ErrorModel {
         public static final Urban DEFAULT = new Urban(3);
 
+        /** At 45° of elevation, half of the signals of this strength are reflections. */
+        private static final double EVEN_ODDS_DB_HZ = 40;
+
+        /** The odds of a reflection grow e-fold with each so many decibels lost. */
+        private static final double ODDS_SCALE_DB = 2.5;
+
+        private static final double DB_A_DEGREE = 0.05;
+        private static final double LEAST_FAULT_PROBABILITY = 0.02;
+
+        /** Tracking noise: of a strong signal, and the strength at which thermal noise equals that. */
+        private static final double LEAST_SIGMA_M = 0.7;
+
+        private static final double NOISY_DB_HZ = 36;
+
         @Override
         public RangeError errorOf(Range range) {
-            double fault = 0.02 + 0.9 / (1 + Math.exp((range.cn0DbHz() - 37) / 3));
-            return new RangeError(biasM + range.unmodelledM(), 1, fault);
+            double marginDb =
+                    range.cn0DbHz() - EVEN_ODDS_DB_HZ + DB_A_DEGREE * (Math.toDegrees(range.elevationRad()) - 45);
+            double fault = LEAST_FAULT_PROBABILITY
+                    + (1 - 2 * LEAST_FAULT_PROBABILITY) / (1 + StrictMath.exp(marginDb / ODDS_SCALE_DB));
+            double sigmaM = LEAST_SIGMA_M * Math.sqrt(1 + StrictMath.pow(10, (NOISY_DB_HZ - range.cn0DbHz()) / 10));
+            return new RangeError(biasM + range.unmodelledM(), sigmaM, fault);
         }
     }
 }

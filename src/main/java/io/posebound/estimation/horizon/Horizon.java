@@ -1,0 +1,30 @@
+package io.posebound.estimation.horizon;
+
+import io.posebound.odometry.MotionStep;
+import io.posebound.odometry.Standstills;
+import java.util.List;
+
+/**
+ * All that one solve rests on.
+ *
+ * @param steps oldest first. The middle of a stop is left out, so one may start later than the previous one ends
+ * @param fixes oldest first, none after the last step
+ * @param standstills what the stops have shown of the gyro's bias
+ */
+record Horizon(List<MotionStep> steps, List<Fix> fixes, List<Standstills.Reading> standstills) {
+    double timeS() {
+        return steps.get(steps.size() - 1).endS();
+    }
+
+    Fix newest() {
+        return fixes.get(fixes.size() - 1);
+    }
+
+    /** The part of the horizon from an instant on, which must have a fix at or after it. */
+    Horizon since(double timeS) {
+        return new Horizon(
+                steps.stream().filter(step -> step.endS() >= timeS).toList(),
+                fixes.stream().filter(fix -> fix.timeS() >= timeS).toList(),
+                standstills);
+    }
+}

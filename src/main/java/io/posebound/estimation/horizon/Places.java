@@ -1,0 +1,73 @@
+package io.posebound.estimation.horizon;
+
+import static io.posebound.estimation.horizon.State.EAST;
+import static io.posebound.estimation.horizon.State.NORTH;
+
+import io.posebound.interval.Box;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** The horizontal geometry of a domain: its separate places, and its point nearest to another. */
+final class Places {
+    /** Boxes closer than this are one place. */
+    private static final double APART_M = 2;
+
+    private Places() {}
+
+    static int count(List<Box> boxes) {
+        List<Box> rest = new ArrayList<>(boxes);
+        int places = 0;
+        while (!rest.isEmpty()) {
+            places++;
+            List<Box> place = new ArrayList<>(List.of(rest.remove(rest.size() - 1)));
+            for (int i = 0; i < place.size(); i++) {
+                Box box = place.get(i);
+                rest.removeIf(other -> touch(box, other) && place.add(other));
+            }
+        }
+        return places;
+    }
+
+    /** The horizontal distance of a state from the nearest box. */
+    static double distanceM(List<Box> boxes, double[] state) {
+        return distanceM(nearest(boxes, state), state);
+    }
+
+    /** The state, moved horizontally into the nearest box. */
+    static double[] inside(List<Box> boxes, double[] state) {
+        Box box = nearest(boxes, state);
+        double[] moved = state.clone();
+        for (int axis = EAST; axis <= NORTH; axis++) {
+            moved[axis] = Math.max(box.lo(axis), Math.min(box.hi(axis), state[axis]));
+        }
+        return moved;
+    }
+
+    static double[] middle(Box box) {
+        double[] middle = new double[box.dimensions()];
+        for (int axis = 0; axis < middle.length; axis++) {
+            middle[axis] = box.mid(axis);
+        }
+        return middle;
+    }
+
+    private static Box nearest(List<Box> boxes, double[] state) {
+        return boxes.stream()
+                .min(Comparator.comparingDouble(box -> distanceM(box, state)))
+                .orElseThrow();
+    }
+
+    private static double distanceM(Box box, double[] state) {
+        double e = Math.max(0, Math.abs(state[EAST] - box.mid(EAST)) - box.width(EAST) / 2);
+        double n = Math.max(0, Math.abs(state[NORTH] - box.mid(NORTH)) - box.width(NORTH) / 2);
+        return Math.sqrt(e * e + n * n);
+    }
+
+    private static boolean touch(Box a, Box b) {
+        return a.lo(EAST) < b.hi(EAST) + APART_M
+                && b.lo(EAST) < a.hi(EAST) + APART_M
+                && a.lo(NORTH) < b.hi(NORTH) + APART_M
+                && b.lo(NORTH) < a.hi(NORTH) + APART_M;
+    }
+}

@@ -1,0 +1,254 @@
+package io.posebound.estimation.horizon;
+
+import static io.posebound.estimation.horizon.State.BIAS;
+import static io.posebound.estimation.horizon.State.EAST;
+import static io.posebound.estimation.horizon.State.GYRO_SCALE;
+import static io.posebound.estimation.horizon.State.NORTH;
+import static io.posebound.estimation.horizon.State.UP;
+import static io.posebound.estimation.horizon.State.YAW;
+
+import io.posebound.gnss.RangeError;
+import io.posebound.gnss.Satellite;
+import io.posebound.interval.Box;
+import io.posebound.map.Slabs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The most probable state near a starting one, by reweighted least squares on the same horizon. Each range is direct or
+ * reflected, each satellite has a bias, each stretch a height, and the road pulls the track towards its middle. This
+ * gives the point estimate and orders the search. No bound rests on it.
+ */
+final class PointFit {
+    /** How many fixes in a row err alike, for the weight of the evidence. */
+    private static final double ALIKE = Tune.get("alike", 2);
+
+    private static final double ROAD_WEIGHT = Tune.get("roadw", 0.1);
+    private static final double EDGE_WEIGHT = Tune.get("edgew", 1);
+    private static final double ROAD_WINDOW_M = Tune.get("roadwin", 7);
+    private static final double TYPICAL_SLOPE = Tune.get("tslope", 0.03);
+
+    /** The track's slack bounds its error; its usual error is this share of that. */
+    private static final double TYPICAL_SLACK = Tune.get("tslack", 0.25);
+
+    private static final double BIAS_SHARE = Tune.get("bshare", 0.5);
+    private static final double SETTLED_M = 0.02;
+
+    /**
+     * A fitted state.
+     *
+     * @param rangeCost minus the logarithm of the probability of the ranges and the sensor errors, less a constant
+     * @param roadCost the same for the track on the road
+     * @param faulty the satellites whose range at the newest fix is a reflection
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Result(double[] state, double rangeCost, double roadCost, List<String> faulty) {
+        double cost() {
+            return rangeCost + roadCost;
+        }
+    }
+
+    private final Scene scene;
+    private final Sightings sightings;
+    private final @Nullable Slabs slabs;
+    private final Box limits;
+    private final Placement placement;
+    private final int[] roadStations;
+
+    /** The unknowns are the state, then the height of each stretch, then the bias of each satellite. */
+    private final int firstHeight = State.DIMENSIONS;
+
+    private final int[] biasOf;
+    private final double[] biasSigmaM;
+    private final NormalEquations equations;
+    private final RangeMixture mixture = new RangeMixture();
+    private final double[] eastGain = new double[State.DIMENSIONS];
+    private final TreeSet<String> faulty = new TreeSet<>();
+    private double[] x = new double[0];
+    private double roadCost;
+
+    /** Bias and scales are kept within {@code limits}. */
+    PointFit(Scene scene, @Nullable Slabs slabs, Box limits) {
+        this.scene = scene;
+        this.sightings = scene.sightings();
+        this.slabs = slabs;
+        this.limits = limits;
+        this.placement = new Placement(scene.track());
+        this.roadStations = slabs == null ? new int[0] : scene.roadStations();
+        Map<Satellite, Integer> numbers = new TreeMap<>();
+        List<Double> sigmas = new ArrayList<>();
+        biasOf = new int[sightings.ranges()];
+        for (int i = 0; i < biasOf.length; i++) {
+            RangeError error = sightings.observations.get(i).error();
+            int number = numbers.computeIfAbsent(
+                    sightings.observations.get(i).range().satellite(), s -> sigmas.size());
+            if (number == sigmas.size()) {
+                sigmas.add(BIAS_SHARE * Math.hypot(error.biasM(), error.sigmaM()));
+            }
+            biasOf[i] = firstHeight + sightings.stretches() + number;
+        }
+        biasSigmaM = sigmas.stream().mapToDouble(Double::doubleValue).toArray();
+        equations = new NormalEquations(firstHeight + sightings.stretches() + biasSigmaM.length);
+    }
+
+    /** Descends from a state that may be off by about {@code doubtM}. */
+    Result from(double[] start, double doubtM) {
+        startAt(start);
+        double blurM = doubtM;
+        for (int round = 0; round < 20; round++) {
+            linearise(blurM);
+            double[] step = equations.solve();
+            for (int i = 0; i < x.length; i++) {
+                x[i] += i == YAW ? Math.max(-0.5, Math.min(0.5, step[i])) : step[i];
+            }
+            for (int i = BIAS; i <= GYRO_SCALE; i++) {
+                x[i] = Math.max(limits.lo(i), Math.min(limits.hi(i), x[i]));
+            }
+            if (blurM == 0 && Math.hypot(step[EAST], step[NORTH]) < SETTLED_M) {
+                break;
+            }
+            blurM = blurM < 0.6 ? 0 : blurM * 0.6;
+        }
+        double cost = linearise(0);
+        return new Result(Arrays.copyOf(x, State.DIMENSIONS), cost, roadCost, List.copyOf(faulty));
+    }
+
+    /** The cost of a state that may be off by about {@code doubtM}, without descending. */
+    double costAt(double[] state, double doubtM) {
+        startAt(state);
+        double rangeCost = linearise(doubtM);
+        return rangeCost + roadCost;
+    }
+
+    private void startAt(double[] state) {
+        x = Arrays.copyOf(state, equations.size());
+        for (int stretch = 0; stretch < sightings.stretches(); stretch++) {
+            x[firstHeight + stretch] = state[UP];
+        }
+    }
+
+    /** Builds the equations about the present unknowns, and returns the cost of all but the road. */
+    private double linearise(double blurM) {
+        equations.clear();
+        faulty.clear();
+        placement.set(x);
+        double cost = 0;
+        for (int i = BIAS; i <= GYRO_SCALE; i++) {
+            cost += equations.addValue(i, limits.mid(i) - x[i], limits.width(i) / 4 + 1e-9);
+        }
+        for (int i = 0; i < biasSigmaM.length; i++) {
+            int unknown = firstHeight + sightings.stretches() + i;
+            cost += equations.addValue(unknown, -x[unknown], biasSigmaM[i]);
+        }
+        // Weak ties to where the unknowns are keep a step finite where the data say nothing.
+        equations.addValue(EAST, 0, 30 + blurM);
+        equations.addValue(NORTH, 0, 30 + blurM);
+        equations.addValue(UP, 0, 30 + blurM);
+        equations.addValue(YAW, 0, 0.5);
+        double behindM = 0;
+        for (int stretch = 0; stretch < sightings.stretches(); stretch++) {
+            int height = firstHeight + stretch;
+            int previous = stretch == 0 ? UP : height - 1;
+            int firstFix = sightings.stretchStart[stretch];
+            double nextM =
+                    scene.track().stations.get(sightings.station[firstFix]).behindM();
+            cost += equations.addDifference(
+                    height, previous, x[previous] - x[height], 0.1 + TYPICAL_SLOPE * (nextM - behindM));
+            behindM = nextM;
+            for (int fix = firstFix; fix < sightings.stretchStart[stretch + 1]; fix++) {
+                cost += addFix(fix, height, blurM, sightings.stretchStart[stretch + 1] - firstFix);
+            }
+        }
+        roadCost = 0;
+        for (int station : roadStations) {
+            roadCost += addRoad(station, blurM);
+        }
+        return cost;
+    }
+
+    private double addFix(int fix, int height, double blurM, int fixesInStretch) {
+        int station = sightings.station[fix];
+        placement.locate(station);
+        placement.spread(1, 0);
+        System.arraycopy(placement.gain, 0, eastGain, 0, eastGain.length);
+        placement.spread(0, 1);
+        double upM = x[height];
+        double cost = 0;
+        if (slabs != null && scene.isMapped(station) && slabs.find(placement.east, placement.north, 2 + blurM)) {
+            double halfM = (slabs.upHiM() - slabs.upLoM()) / 2;
+            if (halfM < 100) {
+                double middleM = slabs.upLoM() + halfM;
+                cost += equations.addValue(height, middleM - upM, (0.3 + halfM) * Math.sqrt(fixesInStretch));
+            }
+        }
+        double doubtM = Math.hypot(blurM, TYPICAL_SLACK * scene.track().slackM(station));
+        for (int group = sightings.fixStart[fix]; group < sightings.fixStart[fix + 1]; group++) {
+            int first = sightings.groupStart[group];
+            int end = sightings.groupStart[group + 1];
+            mixture.clear();
+            for (int i = first; i < end; i++) {
+                double residualM = sightings.residualM(i, placement.east, placement.north, upM + scene.antennaUpM());
+                mixture.add(
+                        residualM - x[biasOf[i]], sightings.observations.get(i).error(), doubtM);
+            }
+            cost += mixture.fitClock() / ALIKE;
+            for (int i = first; i < end; i++) {
+                for (int axis = 0; axis < State.DIMENSIONS; axis++) {
+                    equations.term(
+                            axis, sightings.east[i] * eastGain[axis] + sightings.north[i] * placement.gain[axis]);
+                }
+                equations.term(height, sightings.up[i]);
+                equations.term(biasOf[i], -1);
+                equations.addToGroup(-mixture.residualM(i - first), mixture.weight(i - first) / ALIKE);
+                if (fix == 0 && mixture.isFaulty(i - first)) {
+                    faulty.add(sightings.observations.get(i).range().satellite().toString());
+                }
+            }
+            equations.eliminateOffset();
+        }
+        return cost;
+    }
+
+    private double addRoad(int station, double blurM) {
+        Slabs road = slabs;
+        if (road == null) {
+            return 0;
+        }
+        placement.locate(station);
+        double doubtM = 0.3 + Math.hypot(blurM, TYPICAL_SLACK * scene.track().slackM(station));
+        double cost = 0;
+        double reachM = 1;
+        while (!road.find(placement.east, placement.north, reachM)) {
+            reachM *= 2;
+            if (reachM > 2 * ROAD_WINDOW_M) {
+                return EDGE_WEIGHT * Math.log1p(reachM * reachM / (doubtM * doubtM)) / 2;
+            }
+        }
+        double offsetM = road.normalEast() * placement.east + road.normalNorth() * placement.north;
+        double outsideM = Math.max(road.loM(), Math.min(road.hiM(), offsetM)) - offsetM;
+        if (outsideM != 0) {
+            cost += pull(road, outsideM, doubtM, EDGE_WEIGHT);
+        }
+        if (road.find(placement.east, placement.north, ROAD_WINDOW_M) && road.hiM() - road.loM() < 2 * ROAD_WINDOW_M) {
+            offsetM = road.normalEast() * placement.east + road.normalNorth() * placement.north;
+            double halfM = (road.hiM() - road.loM()) / 2;
+            cost += pull(road, road.loM() + halfM - offsetM, Math.hypot(doubtM, halfM / 2), ROAD_WEIGHT);
+        }
+        return cost;
+    }
+
+    /** Pulls the located station along a slab's normal, with the weight of a Cauchy distribution. */
+    private double pull(Slabs road, double byM, double sigmaM, double weight) {
+        placement.spread(road.normalEast(), road.normalNorth());
+        for (int axis = 0; axis < State.DIMENSIONS; axis++) {
+            equations.term(axis, placement.gain[axis]);
+        }
+        equations.add(byM, weight / (sigmaM * sigmaM + byM * byM));
+        return weight * Math.log1p(byM * byM / (sigmaM * sigmaM)) / 2;
+    }
+}

@@ -1,0 +1,103 @@
+package io.posebound.estimation.horizon;
+
+import static io.posebound.estimation.horizon.State.BIAS;
+import static io.posebound.estimation.horizon.State.EAST;
+import static io.posebound.estimation.horizon.State.GYRO_SCALE;
+import static io.posebound.estimation.horizon.State.NORTH;
+import static io.posebound.estimation.horizon.State.SCALE;
+import static io.posebound.estimation.horizon.State.UP;
+import static io.posebound.estimation.horizon.State.YAW;
+
+import io.posebound.interval.Box;
+import io.posebound.interval.Sivia;
+import io.posebound.map.Slabs;
+import org.jspecify.annotations.Nullable;
+
+/** One worker's view of the set inversion: the two constraints, and the order in which boxes are halved. */
+final class PoseProblem implements Sivia.Problem {
+    static final int SETTLED_WORDS = 3;
+
+    /** Boxes are not halved below this, measured by how far they move the track. */
+    private static final double RESOLUTION_M = Tune.get("res", 0.4);
+
+    /** An error of heading, bias or scale is measured by how far it moves the track at this distance behind. */
+    private static final double LEVER_M = Tune.get("lever", 120);
+
+    private static final double FOCUS = Tune.get("focus", 2);
+
+    /** The present height matters little, since each stretch searches its own. */
+    private static final double HEIGHT_WEIGHT = Tune.get("hw", 0.05);
+
+    private final Placement placement;
+    private final @Nullable RoadConstraint road;
+    private final RangeConstraint ranges;
+    private final double allowed;
+    private final double @Nullable [] focus;
+    private final double[] metres = new double[State.DIMENSIONS];
+
+    /**
+     * The states whose misfit is at most {@code allowed} and whose mapped stations are on the road.
+     *
+     * @param focus a likely state. Boxes far from it go first, since they set the bounds; it excludes nothing
+     */
+    PoseProblem(Scene scene, @Nullable Slabs slabs, double allowed, double @Nullable [] focus) {
+        Track track = scene.track();
+        this.placement = new Placement(track);
+        this.road = slabs == null ? null : new RoadConstraint(scene.roadStations(), slabs, placement);
+        this.ranges = new RangeConstraint(scene, slabs, placement);
+        this.allowed = allowed;
+        this.focus = focus;
+        metres[EAST] = 1;
+        metres[NORTH] = 1;
+        metres[UP] = HEIGHT_WEIGHT;
+        double farthestM =
+                LEVER_M + track.stations.get(scene.sightings().station[0]).behindM();
+        for (int i = 0; i < track.stations.size() && track.stations.get(i).behindM() <= farthestM; i++) {
+            metres[YAW] = Math.max(metres[YAW], track.typical(i, Track.CHORD));
+            metres[BIAS] = Math.max(metres[BIAS], track.typical(i, Track.BIAS_LEVER));
+            metres[GYRO_SCALE] = Math.max(metres[GYRO_SCALE], track.typical(i, Track.TURN_LEVER));
+        }
+        metres[SCALE] = metres[YAW];
+    }
+
+    @Override
+    public boolean contract(Box box, long[] settled) {
+        placement.set(box);
+        if (road != null && !road.contract(box, settled)) {
+            return false;
+        }
+        placement.set(box);
+        return ranges.least(box, allowed) <= allowed;
+    }
+
+    @Override
+    public int axis(Box box) {
+        int widest = -1;
+        double widestM = RESOLUTION_M;
+        for (int i = 0; i < State.DIMENSIONS; i++) {
+            if (metres[i] * box.width(i) > widestM) {
+                widestM = metres[i] * box.width(i);
+                widest = i;
+            }
+        }
+        return widest;
+    }
+
+    @Override
+    public double priority(Box box) {
+        double sizeM = 0;
+        for (int i = 0; i < State.DIMENSIONS; i++) {
+            sizeM += metres[i] * box.width(i);
+        }
+        if (focus == null) {
+            return sizeM;
+        }
+        double e = Math.abs(box.mid(EAST) - focus[EAST]) + box.width(EAST) / 2;
+        double n = Math.abs(box.mid(NORTH) - focus[NORTH]) + box.width(NORTH) / 2;
+        double turn = Math.abs(box.mid(YAW) - focus[YAW]) + box.width(YAW) / 2;
+        double turnM = TURN_WEIGHT * metres[YAW] * turn;
+        return sizeM * Math.pow(Math.max(e * e + n * n, turnM * turnM), FOCUS);
+    }
+
+    private static final double TURN_WEIGHT = Tune.get("turnw", 0.4);
+}

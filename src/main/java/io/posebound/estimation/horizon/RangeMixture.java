@@ -1,0 +1,106 @@
+package io.posebound.estimation.horizon;
+
+import io.posebound.gnss.RangeError;
+
+/**
+ * The residuals of ranges that share a clock, each either direct, with a Gaussian error, or reflected, with an
+ * exponential excess. Finds the clock, and the weights with which least squares descends on that mixture.
+ */
+final class RangeMixture {
+    private static final int MOST_RANGES = 256;
+
+    /** The mean excess of a reflection, and the scale of the rare gross errors on the short side. */
+    private static final double EXCESS_M = Tune.get("excess", 25);
+
+    private static final double SHORTFALL_M = Tune.get("shortfall", 2.5);
+    private static final double LEAST_FAULT_PROBABILITY = 1e-3;
+
+    /** Multipath scatters a direct range by about this where reflections are certain, and less where they are rare. */
+    private static final double SCATTER_M = Tune.get("scatter", 4);
+
+    private final double[] residualM = new double[MOST_RANGES];
+    private final double[] variance = new double[MOST_RANGES];
+    private final double[] directPeak = new double[MOST_RANGES];
+    private final double[] reflectedPeak = new double[MOST_RANGES];
+    private final double[] weight = new double[MOST_RANGES];
+    private final double[] direct = new double[MOST_RANGES];
+    private int size;
+    private double clockM;
+
+    void clear() {
+        size = 0;
+    }
+
+    /** Adds a residual, whose predicted range is itself uncertain by about {@code doubtM}. */
+    void add(double residual, RangeError error, double doubtM) {
+        double fault = Math.max(LEAST_FAULT_PROBABILITY, error.faultProbability());
+        residualM[size] = residual;
+        variance[size] = error.sigmaM() * error.sigmaM() + SCATTER_M * SCATTER_M * fault + doubtM * doubtM;
+        directPeak[size] = (1 - fault) / Math.sqrt(2 * Math.PI * variance[size]);
+        reflectedPeak[size] = fault / (EXCESS_M + SHORTFALL_M);
+        size++;
+    }
+
+    /** Returns minus the logarithm of the likelihood at the clock that it finds. */
+    double fitClock() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int candidate = 0; candidate < size; candidate++) {
+            double cost = 0;
+            for (int i = 0; i < size; i++) {
+                // The likelier branch alone, which needs no exponential, is enough to choose where to start.
+                double z = residualM[i] - residualM[candidate];
+                cost += Math.min(z * z / (2 * variance[i]), odds(i) + tail(z));
+            }
+            if (cost < least) {
+                least = cost;
+                clockM = residualM[candidate];
+            }
+        }
+        weigh();
+        double pull = 0;
+        double total = 0;
+        for (int i = 0; i < size; i++) {
+            pull += weight[i] * residualM(i);
+            total += weight[i];
+        }
+        clockM += pull / total;
+        return weigh();
+    }
+
+    double residualM(int i) {
+        return residualM[i] - clockM;
+    }
+
+    double weight(int i) {
+        return weight[i];
+    }
+
+    boolean isFaulty(int i) {
+        return direct[i] < 0.01;
+    }
+
+    private double odds(int i) {
+        return Math.log(directPeak[i] / reflectedPeak[i]);
+    }
+
+    private double weigh() {
+        double cost = 0;
+        for (int i = 0; i < size; i++) {
+            double z = residualM(i);
+            double tail = tail(z);
+            double ratio = directPeak[i] / reflectedPeak[i] * Math.exp(Math.min(50, tail - z * z / (2 * variance[i])));
+            direct[i] = ratio / (1 + ratio);
+            double scaleM = z < 0 ? SHORTFALL_M : EXCESS_M;
+            weight[i] = direct[i] / variance[i]
+                    + (1 - direct[i]) * (z < 0 ? 1 : TW) / (scaleM * Math.sqrt(z * z + variance[i]));
+            cost += tail - Math.log(reflectedPeak[i] * (1 + ratio));
+        }
+        return cost;
+    }
+
+    private static final double TW = Tune.get("tw", 0.2);
+
+    private static double tail(double z) {
+        return z < 0 ? -z / SHORTFALL_M : z / EXCESS_M;
+    }
+}
