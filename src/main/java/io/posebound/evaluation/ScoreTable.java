@@ -48,13 +48,13 @@ public final class ScoreTable {
         return rows;
     }
 
-    /** One JSON object on one line. A figure that is unknown is null. */
-    static String json(String file, Score score) {
-        ObjectNode object = JsonNodeFactory.instance.objectNode().put("file", file);
+    /** The figures by their keys. A figure that is unknown is null. */
+    static ObjectNode figures(Score score) {
+        ObjectNode object = JsonNodeFactory.instance.objectNode();
         for (Figure figure : Figure.values()) {
             object.put(figure.key(), figure.of(score).orElse(null));
         }
-        return object.toString();
+        return object;
     }
 
     private static List<String> row(String label, Collection<String> cells) {
