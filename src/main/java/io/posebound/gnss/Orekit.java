@@ -7,6 +7,9 @@ import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.attitudes.FrameAlignedProvider;
 import org.orekit.bodies.GeodeticPoint;
+import org.orekit.frames.AbstractFrames;
+import org.orekit.frames.EOPHistory;
+import org.orekit.frames.FactoryManagedFrame;
 import org.orekit.frames.Frame;
 import org.orekit.frames.Frames;
 import org.orekit.gnss.SatelliteSystem;
@@ -24,6 +27,7 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.DateComponents;
 import org.orekit.time.OffsetModel;
 import org.orekit.time.TimeScales;
+import org.orekit.utils.IERSConventions;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TrackingCoordinates;
 
@@ -37,6 +41,7 @@ final class Orekit {
             List.of(new OffsetModel(new DateComponents(2017, 1, 1), 37)), (conventions, scales) -> List.of());
 
     private static final AbsoluteDate GPS_EPOCH = new AbsoluteDate(DateComponents.GPS_EPOCH, TIME_SCALES.getGPS());
+    private static final Frames FRAMES = new FramesWithoutTables();
     private static final double[] NO_PARAMETERS = {};
 
     /** 1013.25 hPa, 15 degrees Celsius and 70 % humidity at sea level. */
@@ -56,6 +61,23 @@ final class Orekit {
 
     private static GeodeticPoint point(Geodetic place) {
         return new GeodeticPoint(Math.toRadians(place.latDeg()), Math.toRadians(place.lonDeg()), place.heightM());
+    }
+
+    /** Building a propagator asks for ITRF, only to replace it. The real one would parse the nutation tables. */
+    private static final class FramesWithoutTables extends AbstractFrames {
+        FramesWithoutTables() {
+            super(TIME_SCALES, Frame::getRoot);
+        }
+
+        @Override
+        public FactoryManagedFrame getITRF(IERSConventions conventions, boolean simpleEop) {
+            return getEME2000();
+        }
+
+        @Override
+        public EOPHistory getEOPHistory(IERSConventions conventions, boolean simpleEop) {
+            throw new UnsupportedOperationException("Earth-fixed orbits need no Earth orientation");
+        }
     }
 
     record Motion(Vec3 positionM, Vec3 velocityMps, Vec3 accelerationMps2) {}
@@ -115,7 +137,7 @@ final class Orekit {
             Frame root = Frame.getRoot();
             reference = message.getDate();
             propagator = message.getPropagator(
-                    Frames.of(TIME_SCALES, () -> root), new FrameAlignedProvider(root), root, root, 1);
+                    FRAMES, new FrameAlignedProvider(root), root, root, 1);
         }
 
         Motion at(double sinceReferenceS) {
