@@ -16,8 +16,7 @@ final class KeplerOrbit implements Orbit {
     KeplerOrbit(KeplerEphemeris ephemeris) {
         Satellite satellite = ephemeris.satellite();
         this.ephemeris = ephemeris;
-        this.geostationary = satellite.constellation() == Constellation.BEIDOU
-                && (satellite.number() <= 5 || satellite.number() >= 59);
+        this.geostationary = satellite.isGeostationary();
         // Cancelling the Earth's turn since toe leaves a geostationary orbit in the frame that its elements refer to.
         this.propagator = new Orekit.Propagator(
                 satellite.constellation(), ephemeris.elements(), geostationary ? BEIDOU_EARTH_RAD_PER_S : 0);

@@ -6,7 +6,15 @@ import io.posebound.gnss.KeplerElements;
 
 /** Conventions that the navigation messages share. */
 final class Broadcast {
+    /** BeiDou time lags GPS time by the leap seconds of the day it began. */
+    static final int BEIDOU_LAG_S = 14;
+
     private Broadcast() {}
+
+    /** The instant with this time of week that is nearest to the stamp, which may be across the week's end. */
+    static GpsTime nearest(double towS, GpsTime stamp) {
+        return GpsTime.of(stamp.week() + (int) Math.round((stamp.towS() - towS) / GpsTime.SECONDS_PER_WEEK), towS);
+    }
 
     /** The week nearest to a block's own full week that has this remainder: it may be the next one, or long past. */
     static int fullWeek(int truncated, int modulus, GpsTime stamp) {
@@ -18,13 +26,15 @@ final class Broadcast {
         return index >= 15 ? Double.POSITIVE_INFINITY : Math.pow(2, index <= 6 ? 1 + index / 2.0 : index - 2);
     }
 
-    /** The metres of a Galileo accuracy index, whose step doubles at 0.5, 1 and 2 m. */
+    /** The metres of a Galileo accuracy index, whose step grows at 0.5, 1 and 2 m. */
     static double sisaM(int index) {
         if (index > 125) {
             return Double.POSITIVE_INFINITY;
         }
-        int band = Math.min(3, Math.max(0, index / 25 - 1));
-        return 0.01 * (1 << band) * (index - 25 * band);
+        if (index >= 75) {
+            return index >= 100 ? 2 + 0.16 * (index - 100) : 1 + 0.04 * (index - 75);
+        }
+        return index >= 50 ? 0.5 + 0.02 * (index - 50) : 0.01 * index;
     }
 
     static KeplerElements.Angle angle(double semicircles, double semicirclesPerS) {

@@ -4,113 +4,79 @@ import io.posebound.geo.GpsTime;
 import io.posebound.gnss.Constellation;
 import io.posebound.gnss.Ephemeris;
 import io.posebound.gnss.GnssMessage;
-import io.posebound.gnss.KeplerElements;
 import io.posebound.gnss.KeplerElements.Harmonic;
+import io.posebound.gnss.KeplerElements;
 import io.posebound.gnss.KeplerEphemeris;
 import io.posebound.gnss.Satellite;
 import io.posebound.gnss.SatelliteClock;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Assembles ephemerides from subframes 1 to 3 of GPS L1 C/A, and reads ionosphere and UTC from subframe 4. */
-final class GpsSubframes {
+/** GPS L1 C/A (IS-GPS-200): ten words of 24 data bits. Subframes 1 to 3 hold the ephemeris. */
+final class GpsSubframes implements RawFormat {
     private static final int PREAMBLE = 0x8B;
     private static final int IONOSPHERE_PAGE_ID = 56;
 
-    /** An issue of data may come round again after six hours, so subframes further apart than this are not joined. */
-    private static final double JOINED_WITHIN_S = 2 * 3600;
+    @Override
+    public Constellation constellation() {
+        return Constellation.GPS;
+    }
 
-    private final Map<Satellite, Map<Integer, Subframe>> latest = new HashMap<>();
+    @Override
+    public Bits dataBits(SbfBlock block) throws MalformedBlockException {
+        Bits words = Bits.of(block, 10);
+        return IntStream.range(0, 10).mapToObj(word -> words.slice(32 * word + 2, 24)).reduce(Bits.NONE, Bits::then);
+    }
 
-    /** Passes on each message that the block completes, with the blocks that it was made of. */
-    void accept(SbfBlock block, GpsTime stamp, BiConsumer<GnssMessage, List<SbfBlock>> sink)
-            throws MalformedBlockException {
-        MalformedBlockException.unless(block.length() >= Subframe.BLOCK_LENGTH);
-        Satellite satellite = Svid.of(block, Constellation.GPS);
-        Subframe subframe = new Subframe(block, stamp);
-        boolean parityHolds = block.u1(15) == 1;
-        if (satellite == null || !parityHolds || subframe.unsigned(1, 8) != PREAMBLE) {
-            return;
+    @Override
+    public int partNumber(Satellite satellite, Bits bits) {
+        return subframeId(bits);
+    }
+
+    private static int subframeId(Bits bits) {
+        return bits.integer(0, 8) == PREAMBLE ? bits.integer(43, 3) : 0;
+    }
+
+    @Override
+    public int partCount(Satellite satellite) {
+        return 3;
+    }
+
+    @Override
+    public @Nullable Ephemeris assemble(Satellite satellite, List<Part> parts) {
+        Bits first = parts.get(0).bits();
+        Bits second = parts.get(1).bits();
+        Bits third = parts.get(2).bits();
+        int issue = first.integer(168, 8);
+        if (second.integer(48, 8) != issue || third.integer(216, 8) != issue) {
+            return null;
         }
-        if (subframe.id() == 4 && subframe.unsigned(63, 6) == IONOSPHERE_PAGE_ID) {
-            GnssMessage leapSeconds = leapSeconds(subframe);
-            sink.accept(ionosphere(subframe), List.of(block));
-            sink.accept(leapSeconds, List.of(block));
-        } else if (subframe.id() >= 1 && subframe.id() <= 3) {
-            Map<Integer, Subframe> known = latest.computeIfAbsent(satellite, key -> new HashMap<>());
-            known.put(subframe.id(), subframe);
-            known.values().removeIf(other -> Math.abs(stamp.secondsSince(other.stamp())) > JOINED_WITHIN_S);
-            Subframe first = known.get(1);
-            Subframe second = known.get(2);
-            Subframe third = known.get(3);
-            if (first != null && second != null && third != null && haveOneIssue(first, second, third)) {
-                sink.accept(
-                        ephemeris(satellite, first, second, third),
-                        List.of(first.block(), second.block(), third.block()));
-            }
+        KeplerElements elements = new KeplerElements(second.unsigned(216, 16, 4), second.unsigned(184, 32, -19), second.unsigned(136, 32, -33),
+                Broadcast.angle(second.signed(88, 32, -31), second.signed(72, 16, -43)),
+                Broadcast.angle(third.signed(112, 32, -31), third.signed(224, 14, -43)),
+                Broadcast.angle(third.signed(64, 32, -31), third.signed(192, 24, -43)),
+                third.signed(160, 32, -31) * Math.PI,
+                new Harmonic(second.signed(120, 16, -29), second.signed(168, 16, -29)),
+                new Harmonic(third.signed(144, 16, -5), second.signed(56, 16, -5)),
+                new Harmonic(third.signed(48, 16, -29), third.signed(96, 16, -29)));
+        GpsTime stamp = parts.get(0).stamp();
+        SatelliteClock clock = new SatelliteClock(Broadcast.nearest(first.unsigned(176, 16, 4), stamp), first.signed(216, 22, -31), first.signed(200, 16, -43), first.signed(192, 8, -55), first.signed(160, 8, -31));
+        boolean alert = parts.stream().anyMatch(part -> part.bits().integer(41, 1) == 1);
+        return new KeplerEphemeris(satellite, Broadcast.nearest(elements.toeS(), stamp), elements, clock, first.integer(64, 6) == 0 && !alert, Broadcast.uraM(first.integer(60, 4)));
+    }
+
+    /** Page 18 of subframe 4 has the ionosphere and the leap seconds. */
+    @Override
+    public List<GnssMessage> announcements(Part part) throws MalformedBlockException {
+        Bits page = part.bits();
+        if (subframeId(page) != 4 || page.integer(50, 6) != IONOSPHERE_PAGE_ID) {
+            return List.of();
         }
-    }
-
-    private static boolean haveOneIssue(Subframe first, Subframe second, Subframe third) {
-        return first.unsigned(211, 8) == second.unsigned(61, 8) && second.unsigned(61, 8) == third.unsigned(271, 8);
-    }
-
-    private static Ephemeris ephemeris(Satellite satellite, Subframe first, Subframe second, Subframe third) {
-        KeplerElements elements = new KeplerElements(
-                second.unsigned(271, 16, 4),
-                second.unsigned(227, 32, -19),
-                second.unsigned(167, 32, -33),
-                Broadcast.angle(second.signed(107, 32, -31), second.signed(91, 16, -43)),
-                Broadcast.angle(third.signed(137, 32, -31), third.signed(279, 14, -43)),
-                Broadcast.angle(third.signed(77, 32, -31), third.signed(241, 24, -43)),
-                third.signed(197, 32, -31) * Math.PI,
-                new Harmonic(second.signed(151, 16, -29), second.signed(211, 16, -29)),
-                new Harmonic(third.signed(181, 16, -5), second.signed(69, 16, -5)),
-                new Harmonic(third.signed(61, 16, -29), third.signed(121, 16, -29)));
-        SatelliteClock clock = new SatelliteClock(
-                nearest(first.unsigned(219, 16, 4), first.stamp()),
-                first.signed(271, 22, -31),
-                first.signed(249, 16, -43),
-                first.signed(241, 8, -55),
-                first.signed(197, 8, -31));
-        boolean alert = first.unsigned(48, 1) == 1;
-        return new KeplerEphemeris(
-                satellite,
-                nearest(elements.toeS(), second.stamp()),
-                elements,
-                clock,
-                first.unsigned(77, 6) == 0 && !alert,
-                Broadcast.uraM((int) first.unsigned(73, 4)));
-    }
-
-    /** The instant with this time of week that is nearest to the stamp, which may be across the week's end. */
-    private static GpsTime nearest(double towS, GpsTime stamp) {
-        return GpsTime.of(stamp.week() + (int) Math.round((stamp.towS() - towS) / GpsTime.SECONDS_PER_WEEK), towS);
-    }
-
-    private static GnssMessage ionosphere(Subframe page) {
-        return new GnssMessage.Ionosphere(
-                page.stamp(),
-                List.of(
-                        page.signed(69, 8, -30),
-                        page.signed(77, 8, -27),
-                        page.signed(91, 8, -24),
-                        page.signed(99, 8, -24)),
-                List.of(
-                        page.signed(107, 8, 11),
-                        page.signed(121, 8, 14),
-                        page.signed(129, 8, 16),
-                        page.signed(137, 8, 16)));
-    }
-
-    private static GnssMessage leapSeconds(Subframe page) throws MalformedBlockException {
-        return Broadcast.leapSeconds(
-                page.stamp(),
-                (int) page.signed(241, 8, 0),
-                (int) page.unsigned(249, 8),
-                (int) page.unsigned(257, 8),
-                (int) page.signed(271, 8, 0));
+        return List.of(
+                new GnssMessage.Ionosphere(part.stamp(),
+                        List.of(page.signed(56, 8, -30), page.signed(64, 8, -27), page.signed(72, 8, -24), page.signed(80, 8, -24)),
+                        List.of(page.signed(88, 8, 11), page.signed(96, 8, 14), page.signed(104, 8, 16), page.signed(112, 8, 16))),
+                Broadcast.leapSeconds(part.stamp(), (int) page.signed(192, 8, 0), page.integer(200, 8), page.integer(208, 8), (int) page.signed(216, 8, 0)));
     }
 }

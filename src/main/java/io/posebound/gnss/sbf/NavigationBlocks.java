@@ -16,10 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the blocks in which the receiver has decoded navigation data. Null stands for a block with nothing to use. */
 final class NavigationBlocks {
-    /** BeiDou time began in this GPS week, and lags GPS time by the leap seconds of that day. */
+    /** BeiDou time began in this GPS week. */
     private static final int BEIDOU_FIRST_WEEK = 1356;
 
-    private static final int BEIDOU_LAG_S = 14;
     private static final int GALILEO_INAV = 2;
     private static final double DO_NOT_USE = -2e10f;
 
@@ -53,9 +52,9 @@ final class NavigationBlocks {
         GpsTime toe = instant(Broadcast.fullWeek(block.u2(138) + BEIDOU_FIRST_WEEK, 8192, stamp), block.u4(88));
         return new KeplerEphemeris(
                 satellite,
-                toe.plusSeconds(BEIDOU_LAG_S),
+                toe.plusSeconds(Broadcast.BEIDOU_LAG_S),
                 elements(block),
-                clock(block, toc.plusSeconds(BEIDOU_LAG_S), block.f4(24)),
+                clock(block, toc.plusSeconds(Broadcast.BEIDOU_LAG_S), block.f4(24)),
                 block.u1(19) == 0,
                 Broadcast.uraM(block.u1(18)));
     }

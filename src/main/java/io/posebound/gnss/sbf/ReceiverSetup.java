@@ -62,7 +62,7 @@ public final class ReceiverSetup {
                 "MeasEpoch has no time stamp: the receiver has not found GPS time yet;"
                         + " check the antenna and its view of the sky";
             case NO_SATELLITES ->
-                "MeasEpoch is empty: the receiver tracks no satellite on L1, E1 or B1I;"
+                "MeasEpoch is empty: the receiver tracks no L1, E1 or B1I signal of a constellation in use;"
                         + " check the antenna and its view of the sky";
             case NO_EPHEMERIDES -> missingEphemerides(reception, connection);
             case NO_USABLE_SATELLITES -> "every satellite with an ephemeris is unhealthy or too low in the sky";

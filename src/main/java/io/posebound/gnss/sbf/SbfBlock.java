@@ -19,7 +19,10 @@ public final class SbfBlock {
     static final int GAL_NAV = 4002;
     static final int GLO_NAV = 4004;
     static final int GPS_RAW_CA = 4017;
+    static final int GAL_RAW_INAV = 4023;
+    static final int GLO_RAW_CA = 4026;
     static final int MEAS_EPOCH = 4027;
+    static final int BDS_RAW = 4047;
     static final int BDS_NAV = 4081;
     static final int MEAS3_RANGES = 4109;
     static final int GPS_NAV = 5891;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SbfDecoder {
     private final BlockFinder finder = new BlockFinder(this::decode);
-    private final GpsSubframes subframes = new GpsSubframes();
+    private final RawNavigation raw = new RawNavigation();
     private final NavigationArchive archive = new NavigationArchive();
     private final Consumer<SbfBlock> blocks;
     private final Consumer<GnssMessage> messages;
@@ -57,7 +57,7 @@ public final class SbfDecoder {
     }
 
     /**
-     * The latest ephemerides, ionosphere and leap seconds, as SBF of at most 30 kB. Check it with {@link
+     * The latest ephemerides, ionosphere and leap seconds, as SBF of at most 40 kB. Check it with {@link
      * NavigationArchive#read}; feeding it to a new decoder restores all of it, for the next export too.
      */
     public byte[] exportNavigation() {
@@ -83,10 +83,7 @@ public final class SbfDecoder {
     }
 
     private void decodeNavigation(SbfBlock block, GpsTime stamp) throws MalformedBlockException {
-        if (block.number() == SbfBlock.GPS_RAW_CA) {
-            subframes.accept(block, stamp, (message, sources) -> publish(message, stamp, sources));
-            return;
-        }
+        raw.accept(block, stamp, (message, sources) -> publish(message, stamp, sources));
         GnssMessage message =
                 switch (block.number()) {
                     case SbfBlock.GPS_NAV -> NavigationBlocks.gps(block, stamp);
