@@ -3,6 +3,9 @@ package io.posebound.gnss;
 import io.posebound.geo.GpsTime;
 import io.posebound.geo.LocalFrame;
 import io.posebound.geo.Vec3;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the signals of one epoch into ranges: Earth rotation, atmosphere, and the doubt they leave. */
@@ -10,8 +13,8 @@ final class Corrector {
     /** Lower down, the errors of the atmosphere models outgrow what the error models allow. */
     private static final double MASK_RAD = Math.toRadians(10);
 
-    /** The error models cover a satellite that states this accuracy; what it states beyond is added to its range. */
-    private static final double USUAL_ACCURACY_M = 5;
+    /** The error models cover a satellite that states this standard deviation. Any excess is taken three times. */
+    private static final double USUAL_ACCURACY_M = 4;
 
     private static final double LOWEST_ROAD_M = -450;
     private static final double HIGHEST_ROAD_M = 5900;
@@ -51,13 +54,32 @@ final class Corrector {
         return Math.max(LOWEST_ROAD_M, Math.min(HIGHEST_ROAD_M, heightM));
     }
 
-    Vec3 placeEcef() {
-        return placeEcef;
+    /** Null when every satellite is below the mask. */
+    @Nullable
+    RangeEpoch correct(List<Signal> signals) {
+        double excessS = excessClockOffsetS(signals);
+        List<Range> ranges = new ArrayList<>(signals.size());
+        for (Signal signal : signals) {
+            Range range = correct(signal, excessS * Orbit.LIGHT_MPS);
+            if (range != null) {
+                ranges.add(range);
+            }
+        }
+        ranges.sort(Comparator.comparing(Range::satellite));
+        return ranges.isEmpty() ? null : new RangeEpoch(time.plusSeconds(-excessS), placeEcef, List.copyOf(ranges));
     }
 
-    /** Null for a satellite below the mask. */
-    @Nullable
-    Range correct(Signal signal) {
+    /**
+     * Zero while the receiver's clock is within a millisecond, as it is by default. A receiver that has just started,
+     * or is set to let its clock run, is further off: then whole milliseconds come off the tag and the ranges alike.
+     */
+    private double excessClockOffsetS(List<Signal> signals) {
+        double[] offsetsM = signals.stream().mapToDouble(signal -> signal.rangeM() - signal.source().positionM().minus(placeEcef).norm()).sorted().toArray();
+        double medianMs = 1000 * offsetsM[offsetsM.length / 2] / Orbit.LIGHT_MPS;
+        return Math.abs(medianMs) <= 1 ? 0 : Math.rint(medianMs) / 1000;
+    }
+
+    private @Nullable Range correct(Signal signal, double excessClockM) {
         double turnRad = signal.earthTurnRad(placeEcef);
         Vec3 position = Orbit.inTurnedFrame(signal.source().positionM(), turnRad);
         Vec3 sight = frame.fromEcef(position);
@@ -71,12 +93,12 @@ final class Corrector {
                 time, frame.origin(), elevationRad, Math.atan2(sight.x(), sight.y()), measurement.carrierHz());
         double unmodelledM = delay.doubtM()
                 + roughnessM(elevationRad, troposphereM, delay.metres() + delay.doubtM())
-                + Math.max(0, signal.accuracyM() - USUAL_ACCURACY_M);
+                + 3 * Math.max(0, signal.accuracyM() - USUAL_ACCURACY_M);
         return new Range(
                 measurement.satellite(),
                 position,
                 Orbit.inTurnedFrame(signal.source().velocityMps(), turnRad),
-                signal.rangeM() - troposphereM - delay.metres(),
+                signal.rangeM() - excessClockM - troposphereM - delay.metres(),
                 signal.rateMps(),
                 measurement.cn0DbHz(),
                 elevationRad,

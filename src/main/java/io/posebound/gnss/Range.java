@@ -10,7 +10,7 @@ import io.posebound.geo.Vec3;
  * @param rangeM free of the satellite's clock, relativity, group delay, ionosphere and troposphere
  * @param rateMps from Doppler, free of the satellite's clock drift, positive when receding; NaN where not measured
  * @param unmodelledM a bound, either way, on what could not be corrected as usual, such as the ionosphere when its
- *     parameters are missing; 0 when all corrections were applied
+ *     parameters are missing; some centimetres, for the roughness of the position, when all is known
  */
 public record Range(
         Satellite satellite,

@@ -4,7 +4,6 @@ import io.posebound.geo.Geodetic;
 import io.posebound.geo.GpsTime;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -21,6 +20,7 @@ public final class RangeMaker {
     /** Compressed epochs that may come between two plain ones, which can be sent at a lower rate. */
     private static final int COMPRESSED_BETWEEN_PLAIN = 100;
 
+    private final Set<Constellation> constellations;
     private final Ephemerides ephemerides = new Ephemerides();
     private final IonosphereModel ionosphere = new IonosphereModel();
     private final EpochOrder order = new EpochOrder();
@@ -30,6 +30,15 @@ public final class RangeMaker {
     private long compressedInARow = COMPRESSED_BETWEEN_PLAIN;
     private long droppedEpochs;
     private long timeSteps;
+
+    public RangeMaker() {
+        this(EnumSet.allOf(Constellation.class));
+    }
+
+    /** Treats the satellites of other constellations as if they were not tracked. */
+    public RangeMaker(Set<Constellation> constellations) {
+        this.constellations = Set.copyOf(constellations);
+    }
 
     /**
      * Loads the orbit and atmosphere models, which the first epoch would otherwise wait for. Any thread may call it, at
@@ -112,7 +121,8 @@ public final class RangeMaker {
             timeSteps++;
             locator.forgetFixes();
         }
-        return new EpochReport(epoch.time(), steppedBack, ranges(epoch.time(), epoch.measurements()));
+        List<Measurement> wanted = epoch.measurements().stream().filter(measurement -> constellations.contains(measurement.satellite().constellation())).toList();
+        return new EpochReport(epoch.time(), steppedBack, ranges(epoch.time(), wanted));
     }
 
     private @Nullable RangeEpoch ranges(GpsTime time, List<Measurement> measurements) {
@@ -130,7 +140,7 @@ public final class RangeMaker {
         }
         lacking.removeAll(served);
         Vicinity vicinity = locator.locate(time, signals);
-        RangeEpoch epoch = vicinity == null || signals.isEmpty() ? null : correct(time, signals, vicinity);
+        RangeEpoch epoch = vicinity == null || signals.isEmpty() ? null : new Corrector(time, vicinity, ionosphere).correct(signals);
         Shortage shortage = null;
         if (served.isEmpty()) {
             shortage = measurements.isEmpty() ? Shortage.NO_SATELLITES : Shortage.NO_EPHEMERIDES;
@@ -144,18 +154,5 @@ public final class RangeMaker {
                 Collections.unmodifiableSet(lacking),
                 epoch != null && !ionosphere.isKnown(time));
         return epoch;
-    }
-
-    private @Nullable RangeEpoch correct(GpsTime time, List<Signal> signals, Vicinity vicinity) {
-        Corrector corrector = new Corrector(time, vicinity, ionosphere);
-        List<Range> ranges = new ArrayList<>(signals.size());
-        for (Signal signal : signals) {
-            Range range = corrector.correct(signal);
-            if (range != null) {
-                ranges.add(range);
-            }
-        }
-        ranges.sort(Comparator.comparing(Range::satellite));
-        return ranges.isEmpty() ? null : new RangeEpoch(time, corrector.placeEcef(), List.copyOf(ranges));
     }
 }

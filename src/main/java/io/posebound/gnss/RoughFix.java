@@ -44,11 +44,8 @@ final class RoughFix {
 
     private record Solution(Geodetic position, RealMatrix cofactor, double residualM) {
         Vicinity vicinity() {
-            double[] up = new double[UNKNOWNS];
             Vec3 axis = new LocalFrame(position).directionToEcef(new Vec3(0, 0, 1));
-            up[0] = axis.x();
-            up[1] = axis.y();
-            up[2] = axis.z();
+double[] up = {axis.x(), axis.y(), axis.z(), 0};
             double vertical =
                     MatrixUtils.createRealVector(cofactor.operate(up)).dotProduct(MatrixUtils.createRealVector(up));
             double spatial = cofactor.getTrace() - cofactor.getEntry(3, 3);
