@@ -74,7 +74,11 @@ final class Corrector {
      * or is set to let its clock run, is further off: then whole milliseconds come off the tag and the ranges alike.
      */
     private double excessClockOffsetS(List<Signal> signals) {
-        double[] offsetsM = signals.stream().mapToDouble(signal -> signal.rangeM() - signal.source().positionM().minus(placeEcef).norm()).sorted().toArray();
+        double[] offsetsM = signals.stream()
+                .mapToDouble(signal -> signal.rangeM()
+                        - signal.source().positionM().minus(placeEcef).norm())
+                .sorted()
+                .toArray();
         double medianMs = 1000 * offsetsM[offsetsM.length / 2] / Orbit.LIGHT_MPS;
         return Math.abs(medianMs) <= 1 ? 0 : Math.rint(medianMs) / 1000;
     }

@@ -136,8 +136,7 @@ final class Orekit {
             // No inertial result is asked for, so the root frame stands in for both frames.
             Frame root = Frame.getRoot();
             reference = message.getDate();
-            propagator = message.getPropagator(
-                    FRAMES, new FrameAlignedProvider(root), root, root, 1);
+            propagator = message.getPropagator(FRAMES, new FrameAlignedProvider(root), root, root, 1);
         }
 
         Motion at(double sinceReferenceS) {

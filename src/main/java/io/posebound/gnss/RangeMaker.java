@@ -121,7 +121,10 @@ public final class RangeMaker {
             timeSteps++;
             locator.forgetFixes();
         }
-        List<Measurement> wanted = epoch.measurements().stream().filter(measurement -> constellations.contains(measurement.satellite().constellation())).toList();
+        List<Measurement> wanted = epoch.measurements().stream()
+                .filter(measurement ->
+                        constellations.contains(measurement.satellite().constellation()))
+                .toList();
         return new EpochReport(epoch.time(), steppedBack, ranges(epoch.time(), wanted));
     }
 
@@ -140,7 +143,9 @@ public final class RangeMaker {
         }
         lacking.removeAll(served);
         Vicinity vicinity = locator.locate(time, signals);
-        RangeEpoch epoch = vicinity == null || signals.isEmpty() ? null : new Corrector(time, vicinity, ionosphere).correct(signals);
+        RangeEpoch epoch = vicinity == null || signals.isEmpty()
+                ? null
+                : new Corrector(time, vicinity, ionosphere).correct(signals);
         Shortage shortage = null;
         if (served.isEmpty()) {
             shortage = measurements.isEmpty() ? Shortage.NO_SATELLITES : Shortage.NO_EPHEMERIDES;

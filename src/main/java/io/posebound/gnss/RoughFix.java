@@ -45,7 +45,7 @@ final class RoughFix {
     private record Solution(Geodetic position, RealMatrix cofactor, double residualM) {
         Vicinity vicinity() {
             Vec3 axis = new LocalFrame(position).directionToEcef(new Vec3(0, 0, 1));
-double[] up = {axis.x(), axis.y(), axis.z(), 0};
+            double[] up = {axis.x(), axis.y(), axis.z(), 0};
             double vertical =
                     MatrixUtils.createRealVector(cofactor.operate(up)).dotProduct(MatrixUtils.createRealVector(up));
             double spatial = cofactor.getTrace() - cofactor.getEntry(3, 3);

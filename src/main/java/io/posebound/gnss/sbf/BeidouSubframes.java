@@ -3,8 +3,8 @@ package io.posebound.gnss.sbf;
 import io.posebound.geo.GpsTime;
 import io.posebound.gnss.Constellation;
 import io.posebound.gnss.Ephemeris;
-import io.posebound.gnss.KeplerElements.Harmonic;
 import io.posebound.gnss.KeplerElements;
+import io.posebound.gnss.KeplerElements.Harmonic;
 import io.posebound.gnss.KeplerEphemeris;
 import io.posebound.gnss.Satellite;
 import io.posebound.gnss.SatelliteClock;
@@ -32,7 +32,9 @@ final class BeidouSubframes implements RawFormat {
     @Override
     public Bits dataBits(SbfBlock block) throws MalformedBlockException {
         Bits words = Bits.of(block, 10);
-        return IntStream.range(0, 10).mapToObj(word -> words.slice(30 * word, word == 0 ? 26 : 22)).reduce(Bits.NONE, Bits::then);
+        return IntStream.range(0, 10)
+                .mapToObj(word -> words.slice(30 * word, word == 0 ? 26 : 22))
+                .reduce(Bits.NONE, Bits::then);
     }
 
     @Override
@@ -54,18 +56,26 @@ final class BeidouSubframes implements RawFormat {
     public @Nullable Ephemeris assemble(Satellite satellite, List<Part> parts) {
         int spacingS = satellite.isGeostationary() ? 3 : 6;
         int firstS = parts.get(0).bits().integer(18, 20);
-        if (!IntStream.range(1, parts.size()).allMatch(index -> parts.get(index).bits().integer(18, 20) == firstS + spacingS * index)) {
+        if (!IntStream.range(1, parts.size())
+                .allMatch(index -> parts.get(index).bits().integer(18, 20) == firstS + spacingS * index)) {
             return null;
         }
         // Both formats open alike, D2 after its page number.
         Bits head = parts.get(0).bits().slice(satellite.isGeostationary() ? 42 : 38, 50);
-        GpsTime toc = Broadcast.nearest(head.unsigned(23, 17, 3) + Broadcast.BEIDOU_LAG_S, parts.get(0).stamp());
+        GpsTime toc = Broadcast.nearest(
+                head.unsigned(23, 17, 3) + Broadcast.BEIDOU_LAG_S, parts.get(0).stamp());
         Body body = satellite.isGeostationary() ? d2(parts) : d1(parts);
         if (body.elements.toeS() != head.unsigned(23, 17, 3)) {
             return null;
         }
-        SatelliteClock clock = new SatelliteClock(toc, body.clock.signed(0, 24, -33), body.clock.signed(24, 22, -50), body.clock.signed(46, 11, -66), head.signed(40, 10, 0) * GROUP_DELAY_UNIT_S);
-        return new KeplerEphemeris(satellite, toc, body.elements, clock, head.integer(0, 1) == 0, Broadcast.uraM(head.integer(6, 4)));
+        SatelliteClock clock = new SatelliteClock(
+                toc,
+                body.clock.signed(0, 24, -33),
+                body.clock.signed(24, 22, -50),
+                body.clock.signed(46, 11, -66),
+                head.signed(40, 10, 0) * GROUP_DELAY_UNIT_S);
+        return new KeplerEphemeris(
+                satellite, toc, body.elements, clock, head.integer(0, 1) == 0, Broadcast.uraM(head.integer(6, 4)));
     }
 
     /** The orbit, and the bits of the clock's bias, drift and drift rate in that order. */
@@ -74,7 +84,10 @@ final class BeidouSubframes implements RawFormat {
     private static Body d1(List<Part> parts) {
         Bits first = parts.get(0).bits();
         Bits orbit = parts.get(1).bits().slice(38, 186).then(parts.get(2).bits().slice(38, 185));
-        KeplerElements elements = new KeplerElements(orbit.unsigned(184, 17, 3), orbit.unsigned(152, 32, -19), orbit.unsigned(66, 32, -33),
+        KeplerElements elements = new KeplerElements(
+                orbit.unsigned(184, 17, 3),
+                orbit.unsigned(152, 32, -19),
+                orbit.unsigned(66, 32, -33),
                 Broadcast.angle(orbit.signed(34, 32, -31), orbit.signed(0, 16, -43)),
                 Broadcast.angle(orbit.signed(201, 32, -31), orbit.signed(293, 14, -43)),
                 Broadcast.angle(orbit.signed(307, 32, -31), orbit.signed(251, 24, -43)),
@@ -91,7 +104,10 @@ final class BeidouSubframes implements RawFormat {
             all = all.then(parts.get(3 + page).bits().slice(42, PAGE_BITS[page]));
         }
         Bits orbit = all.slice(62, 371);
-        KeplerElements elements = new KeplerElements(orbit.unsigned(184, 17, 3), orbit.unsigned(116, 32, -19), orbit.unsigned(84, 32, -33),
+        KeplerElements elements = new KeplerElements(
+                orbit.unsigned(184, 17, 3),
+                orbit.unsigned(116, 32, -19),
+                orbit.unsigned(84, 32, -33),
                 Broadcast.angle(orbit.signed(34, 32, -31), orbit.signed(0, 16, -43)),
                 Broadcast.angle(orbit.signed(201, 32, -31), orbit.signed(357, 14, -43)),
                 Broadcast.angle(orbit.signed(293, 32, -31), orbit.signed(269, 24, -43)),

@@ -3,8 +3,8 @@ package io.posebound.gnss.sbf;
 import io.posebound.geo.GpsTime;
 import io.posebound.gnss.Constellation;
 import io.posebound.gnss.Ephemeris;
-import io.posebound.gnss.KeplerElements.Harmonic;
 import io.posebound.gnss.KeplerElements;
+import io.posebound.gnss.KeplerElements.Harmonic;
 import io.posebound.gnss.KeplerEphemeris;
 import io.posebound.gnss.Satellite;
 import io.posebound.gnss.SatelliteClock;
@@ -43,11 +43,15 @@ final class GalileoWords implements RawFormat {
         Bits third = parts.get(2).bits();
         Bits fourth = parts.get(3).bits();
         Bits fifth = parts.get(4).bits();
-        boolean oneIssue = parts.subList(1, 4).stream().allMatch(part -> part.bits().integer(6, 10) == first.integer(6, 10));
+        boolean oneIssue =
+                parts.subList(1, 4).stream().allMatch(part -> part.bits().integer(6, 10) == first.integer(6, 10));
         if (!oneIssue || fourth.integer(16, 6) != satellite.number()) {
             return null;
         }
-        KeplerElements elements = new KeplerElements(60.0 * first.integer(16, 14), first.unsigned(94, 32, -19), first.unsigned(62, 32, -33),
+        KeplerElements elements = new KeplerElements(
+                60.0 * first.integer(16, 14),
+                first.unsigned(94, 32, -19),
+                first.unsigned(62, 32, -33),
                 Broadcast.angle(first.signed(30, 32, -31), third.signed(40, 16, -43)),
                 Broadcast.angle(second.signed(48, 32, -31), second.signed(112, 14, -43)),
                 Broadcast.angle(second.signed(16, 32, -31), third.signed(16, 24, -43)),
@@ -56,8 +60,19 @@ final class GalileoWords implements RawFormat {
                 new Harmonic(third.signed(88, 16, -5), third.signed(104, 16, -5)),
                 new Harmonic(fourth.signed(22, 16, -29), fourth.signed(38, 16, -29)));
         GpsTime stamp = parts.get(0).stamp();
-        SatelliteClock clock = new SatelliteClock(Broadcast.nearest(60.0 * fourth.integer(54, 14), stamp), fourth.signed(68, 31, -34), fourth.signed(99, 21, -46), fourth.signed(120, 6, -59), fifth.signed(57, 10, -32));
+        SatelliteClock clock = new SatelliteClock(
+                Broadcast.nearest(60.0 * fourth.integer(54, 14), stamp),
+                fourth.signed(68, 31, -34),
+                fourth.signed(99, 21, -46),
+                fourth.signed(120, 6, -59),
+                fifth.signed(57, 10, -32));
         boolean e1Healthy = fifth.integer(69, 2) == 0 && fifth.integer(72, 1) == 0;
-        return new KeplerEphemeris(satellite, Broadcast.nearest(elements.toeS(), stamp), elements, clock, e1Healthy, Broadcast.sisaM(third.integer(120, 8)));
+        return new KeplerEphemeris(
+                satellite,
+                Broadcast.nearest(elements.toeS(), stamp),
+                elements,
+                clock,
+                e1Healthy,
+                Broadcast.sisaM(third.integer(120, 8)));
     }
 }

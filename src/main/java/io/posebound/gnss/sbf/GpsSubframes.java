@@ -4,8 +4,8 @@ import io.posebound.geo.GpsTime;
 import io.posebound.gnss.Constellation;
 import io.posebound.gnss.Ephemeris;
 import io.posebound.gnss.GnssMessage;
-import io.posebound.gnss.KeplerElements.Harmonic;
 import io.posebound.gnss.KeplerElements;
+import io.posebound.gnss.KeplerElements.Harmonic;
 import io.posebound.gnss.KeplerEphemeris;
 import io.posebound.gnss.Satellite;
 import io.posebound.gnss.SatelliteClock;
@@ -26,7 +26,9 @@ final class GpsSubframes implements RawFormat {
     @Override
     public Bits dataBits(SbfBlock block) throws MalformedBlockException {
         Bits words = Bits.of(block, 10);
-        return IntStream.range(0, 10).mapToObj(word -> words.slice(32 * word + 2, 24)).reduce(Bits.NONE, Bits::then);
+        return IntStream.range(0, 10)
+                .mapToObj(word -> words.slice(32 * word + 2, 24))
+                .reduce(Bits.NONE, Bits::then);
     }
 
     @Override
@@ -52,7 +54,10 @@ final class GpsSubframes implements RawFormat {
         if (second.integer(48, 8) != issue || third.integer(216, 8) != issue) {
             return null;
         }
-        KeplerElements elements = new KeplerElements(second.unsigned(216, 16, 4), second.unsigned(184, 32, -19), second.unsigned(136, 32, -33),
+        KeplerElements elements = new KeplerElements(
+                second.unsigned(216, 16, 4),
+                second.unsigned(184, 32, -19),
+                second.unsigned(136, 32, -33),
                 Broadcast.angle(second.signed(88, 32, -31), second.signed(72, 16, -43)),
                 Broadcast.angle(third.signed(112, 32, -31), third.signed(224, 14, -43)),
                 Broadcast.angle(third.signed(64, 32, -31), third.signed(192, 24, -43)),
@@ -61,9 +66,20 @@ final class GpsSubframes implements RawFormat {
                 new Harmonic(third.signed(144, 16, -5), second.signed(56, 16, -5)),
                 new Harmonic(third.signed(48, 16, -29), third.signed(96, 16, -29)));
         GpsTime stamp = parts.get(0).stamp();
-        SatelliteClock clock = new SatelliteClock(Broadcast.nearest(first.unsigned(176, 16, 4), stamp), first.signed(216, 22, -31), first.signed(200, 16, -43), first.signed(192, 8, -55), first.signed(160, 8, -31));
+        SatelliteClock clock = new SatelliteClock(
+                Broadcast.nearest(first.unsigned(176, 16, 4), stamp),
+                first.signed(216, 22, -31),
+                first.signed(200, 16, -43),
+                first.signed(192, 8, -55),
+                first.signed(160, 8, -31));
         boolean alert = parts.stream().anyMatch(part -> part.bits().integer(41, 1) == 1);
-        return new KeplerEphemeris(satellite, Broadcast.nearest(elements.toeS(), stamp), elements, clock, first.integer(64, 6) == 0 && !alert, Broadcast.uraM(first.integer(60, 4)));
+        return new KeplerEphemeris(
+                satellite,
+                Broadcast.nearest(elements.toeS(), stamp),
+                elements,
+                clock,
+                first.integer(64, 6) == 0 && !alert,
+                Broadcast.uraM(first.integer(60, 4)));
     }
 
     /** Page 18 of subframe 4 has the ionosphere and the leap seconds. */
@@ -74,9 +90,20 @@ final class GpsSubframes implements RawFormat {
             return List.of();
         }
         return List.of(
-                new GnssMessage.Ionosphere(part.stamp(),
-                        List.of(page.signed(56, 8, -30), page.signed(64, 8, -27), page.signed(72, 8, -24), page.signed(80, 8, -24)),
-                        List.of(page.signed(88, 8, 11), page.signed(96, 8, 14), page.signed(104, 8, 16), page.signed(112, 8, 16))),
-                Broadcast.leapSeconds(part.stamp(), (int) page.signed(192, 8, 0), page.integer(200, 8), page.integer(208, 8), (int) page.signed(216, 8, 0)));
+                new GnssMessage.Ionosphere(
+                        part.stamp(),
+                        List.of(
+                                page.signed(56, 8, -30),
+                                page.signed(64, 8, -27),
+                                page.signed(72, 8, -24),
+                                page.signed(80, 8, -24)),
+                        List.of(
+                                page.signed(88, 8, 11),
+                                page.signed(96, 8, 14),
+                                page.signed(104, 8, 16),
+                                page.signed(112, 8, 16))),
+                Broadcast.leapSeconds(
+                        part.stamp(), (int) page.signed(192, 8, 0), page.integer(200, 8), page.integer(208, 8), (int)
+                                page.signed(216, 8, 0)));
     }
 }

@@ -25,7 +25,8 @@ final class RawNavigation {
     private final Map<Satellite, Map<Integer, Part>> latest = new HashMap<>();
 
     /** Passes on each message that a block completes, with the blocks that it was made of. Ignores other types. */
-    void accept(SbfBlock block, GpsTime stamp, BiConsumer<GnssMessage, List<SbfBlock>> sink) throws MalformedBlockException {
+    void accept(SbfBlock block, GpsTime stamp, BiConsumer<GnssMessage, List<SbfBlock>> sink)
+            throws MalformedBlockException {
         RawFormat format = FORMATS.get(block.number());
         if (format == null) {
             return;
