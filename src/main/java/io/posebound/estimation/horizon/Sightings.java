@@ -4,6 +4,7 @@ import io.posebound.geo.LocalFrame;
 import io.posebound.geo.Vec3;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The ranges of a horizon in flat arrays, made linear about one place P₀. With u the unit vector to the satellite, the
@@ -107,7 +108,7 @@ final class Sightings {
     }
 
     private static int[] withEnd(List<Integer> starts, int end) {
-        starts.add(end);
-        return starts.stream().mapToInt(Integer::intValue).toArray();
+        return IntStream.concat(starts.stream().mapToInt(Integer::intValue), IntStream.of(end))
+                .toArray();
     }
 }
