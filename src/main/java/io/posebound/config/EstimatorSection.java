@@ -1,6 +1,7 @@
 package io.posebound.config;
 
 import io.posebound.estimation.Settings;
+import io.posebound.estimation.method.Method;
 import io.posebound.pipeline.Pace;
 
 /**
@@ -8,10 +9,12 @@ import io.posebound.pipeline.Pace;
  *
  * @param effort multiplies the work budget of each solve
  */
-public record EstimatorSection(double risk, double alertLimitM, int workers, double effort, Settings.Paper paper) {
+public record EstimatorSection(
+        Method method, double risk, double alertLimitM, int workers, double effort, Settings.Paper paper) {
 
     static EstimatorSection read(Section estimator) {
         return new EstimatorSection(
+                estimator.choice("method", Method.HORIZON),
                 estimator.number("risk", 1e-9, 0.5, Settings.DEFAULT_RISK),
                 estimator.number("alert_limit_m", 0.1, 100_000, Settings.DEFAULT_ALERT_LIMIT_M),
                 estimator.integer("workers", 1, Pace.MAX_WORKERS, Pace.defaultWorkers()),
@@ -26,6 +29,6 @@ public record EstimatorSection(double risk, double alertLimitM, int workers, dou
         return new Settings.Paper(
                 positions,
                 estimator.integer("faults", 0, positions - 1, Math.min(usual.faults(), positions - 1)),
-                estimator.number("density", 1, 100, usual.density()));
+                estimator.number("density", 0.1, 100, usual.density()));
     }
 }
