@@ -7,6 +7,7 @@ import io.posebound.gnss.Range;
 import io.posebound.gnss.RangeMaker;
 import io.posebound.gnss.Vicinity;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -31,7 +32,9 @@ public final class SbfFuzzer {
             byte[] block = blocks.get((edits[at] & 0xFF) % blocks.size());
             block[4 + (edits[at + 1] & 0xFF) % (block.length - 4)] = edits[at + 2];
         }
-        blocks.forEach(SbfWriter::sealed);
+        IntStream.range(0, blocks.size())
+                .filter(index -> !Arrays.equals(blocks.get(index), SOUND.get(index)))
+                .forEach(index -> SbfWriter.sealed(blocks.get(index)));
         return SbfWriter.join(blocks);
     }
 
