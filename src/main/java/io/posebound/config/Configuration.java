@@ -151,7 +151,7 @@ public final class Configuration {
     }
 
     public Pace pace() {
-        return new Pace(Outputs.poseRateHz(outputs), estimator.workers());
+        return new Pace(Outputs.poseRateHz(outputs), estimator.workers(), estimator.effort());
     }
 
     public Latency latency() {

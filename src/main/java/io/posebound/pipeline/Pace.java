@@ -5,10 +5,10 @@ package io.posebound.pipeline;
  *
  * @param poseRateHz poses a second, at least 1; {@link #EACH_SAMPLE} for a pose with each odometry sample
  * @param workers threads of the set inversion
+ * @param effort the share of its usual work that a solve may spend
  */
-public record Pace(double poseRateHz, int workers) {
+public record Pace(double poseRateHz, int workers, double effort) {
     public static final double EACH_SAMPLE = Double.POSITIVE_INFINITY;
-    public static final double DEFAULT_POSE_RATE_HZ = 20;
     public static final int MAX_WORKERS = 64;
 
     /** Two workers where there are two cores. */
@@ -17,6 +17,6 @@ public record Pace(double poseRateHz, int workers) {
     }
 
     public Pace withWorkers(int count) {
-        return new Pace(poseRateHz, count);
+        return new Pace(poseRateHz, count, effort);
     }
 }

@@ -1,0 +1,23 @@
+package io.posebound.pipeline;
+
+/** When the stages run, in seconds of the pipeline's timeline. */
+final class Schedule {
+    /** From the start of one solve to the start of the next. */
+    static final double SOLVE_PERIOD_S = 1;
+
+    /** The same until there is a first result; a solve then also needs a new fix. */
+    static final double FIRST_SOLVE_PERIOD_S = 0.25;
+
+    /** Live, a solve is stopped after this long. */
+    static final double SOLVE_DEADLINE_S = 0.7;
+
+    /** In replay, a result takes effect this long after its solve began. */
+    static final double MODELLED_SOLVE_S = 0.25;
+
+    /** With a pose for each sample, the longest pause between poses when no sample comes. */
+    static final double IDLE_POSE_PERIOD_S = 0.25;
+
+    static final double HEALTH_PERIOD_S = 1;
+
+    private Schedule() {}
+}

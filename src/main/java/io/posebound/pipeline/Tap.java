@@ -1,0 +1,27 @@
+package io.posebound.pipeline;
+
+import io.posebound.odometry.can.CanFrame;
+import java.util.List;
+
+/** Is shown all that the links deliver, to record it. Each method is called by its link's thread, and must not wait. */
+public interface Tap {
+    /** Records nothing. */
+    Tap NONE = new Tap() {
+        @Override
+        public void received(byte[] bytes, int length, double timeS, byte[] navigation) {}
+
+        @Override
+        public void frames(List<CanFrame> frames, double timeS) {}
+    };
+
+    /**
+     * One read from the receiver.
+     *
+     * @param bytes valid during the call only
+     * @param navigation the SBF blocks of all navigation data known after these bytes; never changed afterwards
+     */
+    void received(byte[] bytes, int length, double timeS, byte[] navigation);
+
+    /** Frames that share a stamp; the list is never changed afterwards. */
+    void frames(List<CanFrame> frames, double timeS);
+}

@@ -1,0 +1,115 @@
+package io.posebound.pipeline;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.posebound.estimation.Status;
+import io.posebound.geo.GpsTime;
+import io.posebound.gnss.GnssMessage;
+import io.posebound.pipeline.HealthRecord.LinkState;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReplayTest {
+    private static final GpsTime START = GpsTime.of(2300, 604_798);
+
+    private final FixedMethod method = new FixedMethod();
+    private final List<PoseRecord> records = new ArrayList<>();
+    private TestVehicle vehicle;
+    private Replay replay;
+
+    @BeforeEach
+    void start(@TempDir Path folder) {
+        vehicle = new TestVehicle(folder);
+        replay = new Replay(vehicle.setup(20), method.model(vehicle), false, records::add);
+    }
+
+    /** Frames at 50 Hz and epochs at 5 Hz, from one whole second up to another. */
+    private void drive(int fromS, int toS, boolean frames, GpsTime start) {
+        for (int i = 50 * fromS; i < 50 * toS; i++) {
+            if (frames) {
+                replay.frames(List.of(TestVehicle.frame(i)), i / 50.0);
+            }
+            if (start != null && i % 10 == 0) {
+                replay.message(new GnssMessage.Measurements(start.plusSeconds(i / 50.0), List.of()), i / 50.0);
+            }
+        }
+    }
+
+    private PoseRecord last() {
+        return records.get(records.size() - 1);
+    }
+
+    @Test
+    void shouldStampTwentyRecordsASecondInGpsTimeAcrossAWeeksEnd() {
+        drive(0, 4, true, START);
+        assertEquals(80, records.size());
+        for (int i = 0; i < records.size(); i++) {
+            assertEquals(i, records.get(i).seq());
+            assertEquals(START.plusSeconds(i / 20.0), records.get(i).time());
+        }
+        assertEquals(18, last().leapSeconds());
+    }
+
+    @Test
+    void shouldSolveOnceASecondAndHoldEachResultBackByTheModelledDelay() {
+        drive(0, 4, true, START);
+        assertEquals(List.of(0.0, 1.0, 2.0, 3.0), method.solvedAtS);
+        assertEquals(Status.STARTING, records.get(4).pose().status());
+        assertEquals(Status.OK, records.get(5).pose().status());
+        assertEquals(1.2, records.get(24).pose().domain().fixAgeS(), 1e-9);
+        assertEquals(0.25, records.get(25).pose().domain().fixAgeS(), 1e-9);
+    }
+
+    @Test
+    void shouldMakeARecordForEachSampleOnRequest() {
+        replay = new Replay(vehicle.setup(Pace.EACH_SAMPLE), method.model(vehicle), false, records::add);
+        drive(0, 2, true, START);
+        assertEquals(100, records.size());
+        assertEquals(START.plusSeconds(1.98), last().time());
+    }
+
+    @Test
+    void shouldWidenThenWithdrawWithoutOdometryAndSayWhy() {
+        drive(0, 2, true, START);
+        double radiusM = last().pose().domain().radiusM();
+        drive(2, 3, false, START);
+        assertTrue(last().pose().domain().radiusM() > radiusM + 1);
+        drive(3, 8, false, START);
+        assertEquals(Status.FAULT, last().pose().status());
+        assertTrue(
+                last().pose().reason().contains("no CAN frame"), last().pose().reason());
+        assertEquals(LinkState.SILENT, replay.finish().can().state());
+    }
+
+    @Test
+    void shouldNameASilentReceiverAndClaimNothingWithoutTheTime() {
+        drive(0, 5, true, null);
+        assertEquals(Status.STARTING, records.get(20).pose().status());
+        assertEquals(Status.FAULT, last().pose().status());
+        assertEquals("no SBF block from the GNSS receiver", last().pose().reason());
+        assertTrue(records.stream()
+                .allMatch(record -> record.time() == null && record.pose().domain() == null));
+    }
+
+    @Test
+    void shouldDiscardHistoryAndAResultUnderWayAtATimeStep() {
+        drive(0, 2, true, START);
+        replay.frames(List.of(TestVehicle.frame(0)), 2.0);
+        replay.frames(List.of(TestVehicle.frame(1)), 2.1);
+        replay.message(new GnssMessage.Measurements(START.plusSeconds(-97.9), List.of()), 2.1);
+        int stepped = records.size();
+        drive(3, 5, true, START.plusSeconds(-100));
+
+        assertTrue(records.subList(stepped, 61).stream()
+                .allMatch(record -> record.pose().domain() == null));
+        assertTrue(records.get(stepped).pose().reason().startsWith("restarted after a step of the receiver's time"));
+        assertEquals(Status.OK, last().pose().status());
+        assertEquals(FixedMethod.LEARNT, method.hints.get(1));
+        assertEquals(1, replay.finish().counters().get("restarts"));
+    }
+}
