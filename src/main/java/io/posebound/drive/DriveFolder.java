@@ -1,0 +1,136 @@
+package io.posebound.drive;
+
+import io.posebound.gnss.GnssMessage;
+import io.posebound.gnss.sbf.SbfDecoder;
+import io.posebound.input.InputException;
+import io.posebound.input.TextFile;
+import io.posebound.odometry.can.CanFrame;
+import io.posebound.odometry.can.CandumpLine;
+import io.posebound.odometry.can.CandumpReader;
+import io.posebound.pipeline.Counters;
+import io.posebound.pipeline.Feed;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/** A drive folder, whose inputs are streamed in time order. Its reference is never opened here. */
+public final class DriveFolder {
+    private final Path folder;
+    private final Path gnss;
+    private final Path can;
+    private final Path arrivals;
+
+    /** Checks that the folder has the two logs. */
+    public DriveFolder(Path folder) {
+        this.folder = folder;
+        if (!Files.isDirectory(folder)) {
+            throw new InputException(
+                    folder,
+                    "",
+                    Files.exists(folder) ? "not a folder" : "no such folder",
+                    "Name a drive folder, which holds " + DriveFiles.GNSS + " and " + DriveFiles.CAN);
+        }
+        gnss = require(DriveFiles.GNSS);
+        can = require(DriveFiles.CAN);
+        arrivals = find(DriveFiles.ARRIVALS);
+    }
+
+    public Path configuration() {
+        return find(DriveFiles.CONFIGURATION);
+    }
+
+    public boolean hasArrivalTimes() {
+        return Files.exists(arrivals);
+    }
+
+    /** The files that make up the drive, whether or not they exist. */
+    public List<Path> files() {
+        return List.of(gnss, can, arrivals, configuration(), find("reference.csv"));
+    }
+
+    /**
+     * Feeds the whole drive.
+     *
+     * @param bus the interface of the CAN log to read; null for any
+     * @param counters gains the totals of both logs
+     * @param progress told the share that has been read
+     */
+    public void play(
+            @Nullable String bus, Predicate<CanFrame> wanted, Feed feed, Counters counters, DoubleConsumer progress)
+            throws IOException {
+        double size = (double) Math.max(1, Files.size(gnss));
+        try (ArrivalsFile times = hasArrivalTimes() ? new ArrivalsFile(arrivals) : null;
+                SbfFile sbf = new SbfFile(gnss, times);
+                CandumpReader log = new CandumpReader(can, bus, wanted)) {
+            Track<GnssMessage> messages = new Track<>(sbf::next);
+            Track<CanFrame> frames = new Track<>(() -> item(log.next()));
+            Merger merger = new Merger(messages, frames, feed);
+            while (merger.step()) {
+                progress.accept(sbf.position() / size * messages.shareTaken());
+            }
+            log.warning().ifPresent(Logger::warn);
+            check(merger, sbf.counters());
+            counters.addLinks(sbf::counters, log::frames, log::badLines);
+            counters.addTrouble(
+                    "stamps_dropped",
+                    "inputs dropped for a stamp out of order",
+                    () -> frames.dropped() + messages.dropped());
+        }
+    }
+
+    private void check(Merger merger, SbfDecoder.Counters sbf) {
+        // The recorder writes whatever came, so a recording without a block is not a wrong file.
+        if (sbf.blocks() == 0 && sbf.skippedBytes() > 0 && !hasArrivalTimes()) {
+            throw new InputException(
+                    gnss,
+                    "",
+                    "no SBF block in " + sbf.skippedBytes() + " bytes",
+                    "Log the receiver's SBF output, unconverted and uncompressed");
+        }
+        if (merger.disjoint() && !hasArrivalTimes()) {
+            throw new InputException(
+                    can,
+                    "",
+                    "its stamps and the epochs of " + DriveFiles.GNSS + " have no time in common",
+                    "Stamp the frames in Unix UTC seconds, or record with \"posebound run\", which needs no true clock");
+        }
+    }
+
+    private static @Nullable Item<CanFrame> item(@Nullable CandumpLine line) {
+        return line == null ? null : new Item<>(line.frame(), line.unixNanos());
+    }
+
+    private Path require(String name) {
+        Path file = find(name);
+        if (!Files.exists(file)) {
+            throw new InputException(
+                    folder,
+                    "",
+                    "no " + name + " in this folder",
+                    "Name a drive folder, which holds " + DriveFiles.GNSS + " and " + DriveFiles.CAN);
+        }
+        return file;
+    }
+
+    /** A card formatted with FAT may have changed the letter case. */
+    private Path find(String name) {
+        Path exact = folder.resolve(name);
+        if (Files.exists(exact)) {
+            return exact;
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.getFileName().toString().equalsIgnoreCase(name))
+                    .sorted()
+                    .findFirst()
+                    .orElse(exact);
+        } catch (IOException e) {
+            throw TextFile.unreadable(folder, e);
+        }
+    }
+}
