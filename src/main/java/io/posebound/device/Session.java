@@ -1,0 +1,12 @@
+package io.posebound.device;
+
+/** What is said on a link while its port is open. All calls come from the link's thread. */
+interface Session {
+    void opened(Port port, double timeS);
+
+    /** The outcome of one read; {@code length} is zero when it timed out. */
+    void received(Port port, byte[] bytes, int length, double timeS);
+
+    /** The port still works, and is about to be closed. */
+    void closing(Port port);
+}
