@@ -98,7 +98,7 @@ public final class DriveFolder {
                     can,
                     "",
                     "its stamps and the epochs of " + DriveFiles.GNSS + " have no time in common",
-                    "Stamp the frames in Unix UTC seconds, or record with \"posebound run\", which needs no true clock");
+                    "Stamp the frames in Unix UTC seconds, or use the daemon's recorder, which needs no true clock");
         }
     }
 

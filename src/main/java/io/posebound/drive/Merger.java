@@ -6,6 +6,7 @@ import io.posebound.pipeline.Feed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Merges the receiver's messages and the bus's frames by their stamps, onto a timeline that starts near zero and never
@@ -33,7 +34,9 @@ final class Merger {
     private double nowS;
     private double lastEpochS = Double.NaN;
     private double lastFrameS = Double.NaN;
-    private boolean overlapped;
+    private boolean hadEpochs;
+private boolean hadFrames;
+private boolean overlapped;
     private boolean catchingUp;
 
     Merger(Track<GnssMessage> gnss, Track<CanFrame> can, Feed feed) {
@@ -53,7 +56,7 @@ final class Merger {
                 return false;
             }
             feedMessage();
-        } else if (can.isBehind(DISORDER_NANOS)) {
+        } else if (isPast(frame)) {
             stepBack(message == null ? frame.unixNanos() : Math.min(message.unixNanos(), frame.unixNanos()));
         } else if (message != null && message.unixNanos() < frame.unixNanos() && !gnss.hasSteppedBack()) {
             feedMessage();
@@ -65,19 +68,19 @@ final class Merger {
 
     /** Whether there were both epochs and frames, and never at the same time. */
     boolean disjoint() {
-        return !overlapped && !Double.isNaN(lastEpochS + lastFrameS);
+        return !overlapped && hadEpochs && hadFrames;
     }
 
     private void stepBack(long toNanos) {
-        if (gnss.hasSteppedBack()) {
+        if (gnss.hasSteppedBack() && can.hasSteppedBack()) {
             gnss.restart();
             can.restart();
             resumeAt(toNanos, "a step back in the drive's time");
-        } else if (!catchingUp && gnss.turnsBackBefore(originNanos + Math.round(nowS * SECOND) + JOINT_STEP_NANOS)) {
+        } else if (!catchingUp && can.hasSteppedBack() && gnss.turnsBackBefore(nowNanos() + JOINT_STEP_NANOS)) {
             feedMessage();
         } else {
             can.drop();
-            if (!catchingUp && can.peek() != null && can.isBehind(DISORDER_NANOS)) {
+            if (!catchingUp && isPast(can.peek())) {
                 catchingUp = true;
                 feed.timeStepped("a step back in the stamps of " + DriveFiles.CAN);
             }
@@ -88,7 +91,8 @@ final class Merger {
         Item<GnssMessage> message = gnss.take();
         double timeS = reach(message.unixNanos());
         if (message.value() instanceof GnssMessage.Measurements) {
-            lastEpochS = timeS;
+            hadEpochs = true;
+lastEpochS = timeS;
             overlapped |= Math.abs(timeS - lastFrameS) <= OVERLAP_S;
         }
         feed.message(message.value(), timeS);
@@ -102,6 +106,7 @@ final class Merger {
             frames.add(can.take().value());
         }
         catchingUp = false;
+hadFrames = true;
         lastFrameS = reach(stampNanos);
         overlapped |= Math.abs(lastFrameS - lastEpochS) <= OVERLAP_S;
         feed.frames(frames, lastFrameS);
@@ -111,7 +116,7 @@ final class Merger {
     private double reach(long stampNanos) {
         if (originNanos == Item.UNSTAMPED) {
             originNanos = wholeSecond(stampNanos);
-        } else if (stampNanos - originNanos - Math.round(nowS * SECOND) > Track.LONG_GAP_NANOS) {
+        } else if (stampNanos - nowNanos() > Track.LONG_GAP_NANOS) {
             resumeAt(stampNanos, "a gap in the drive");
         }
         double timeS = (stampNanos - originNanos) / 1e9;
@@ -121,8 +126,18 @@ final class Merger {
 
     /** Whole seconds of the timeline stay whole seconds of the stamps, so that records fall on round times. */
     private void resumeAt(long stampNanos, String cause) {
-        originNanos = wholeSecond(stampNanos) - (long) Math.ceil(nowS + OVERLAP_S) * SECOND;
+        originNanos = wholeSecond(stampNanos) - (long) Math.ceil(nowS + 1) * SECOND;
+        lastEpochS = Double.NaN;
+        lastFrameS = Double.NaN;
         feed.timeStepped(cause);
+    }
+
+    private boolean isPast(@Nullable Item<CanFrame> frame) {
+        return frame != null && originNanos != Item.UNSTAMPED && frame.unixNanos() < nowNanos() - DISORDER_NANOS;
+    }
+
+    private long nowNanos() {
+        return originNanos + Math.round(nowS * SECOND);
     }
 
     private static long wholeSecond(long nanos) {

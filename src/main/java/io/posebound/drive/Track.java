@@ -65,15 +65,10 @@ final class Track<T> {
         return dropped;
     }
 
-    /** Whether the next item lies more than this far before the latest so far. */
-    boolean isBehind(long toleranceNanos) {
-        Item<T> head = ahead.peek();
-        return head != null && head.stamped() && head.unixNanos() + toleranceNanos < reachedNanos;
-    }
-
     /** Whether time has gone back for good, and not just for a few repeated items. */
     boolean hasSteppedBack() {
-        return isBehind(0) && ahead.stream().noneMatch(item -> item.unixNanos() > reachedNanos);
+        Item<T> head = ahead.peek();
+ return head != null && head.stamped() && head.unixNanos() < reachedNanos && ahead.stream().noneMatch(item -> item.unixNanos() > reachedNanos);
     }
 
     /** Whether time goes back somewhere ahead, before it passes {@code limitNanos}. */

@@ -8,7 +8,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class FrameClockTest {
-    private final FrameClock clock = new FrameClock();
+    private FrameClock clock = new FrameClock();
 
     private double read(long adapterMs, double arrivalS) {
         clock.observe(adapterMs, arrivalS);
@@ -18,6 +18,7 @@ class FrameClockTest {
     @Property(tries = 50)
     void shouldSeeThroughJitterAndDrift(@ForAll long seed) {
         Random random = new Random(seed);
+        clock = new FrameClock();
         double rate = 1 + random.nextDouble(-0.002, 0.002);
         for (int i = 0; i < 3000; i++) {
             double trueS = 1 + i * 0.02;

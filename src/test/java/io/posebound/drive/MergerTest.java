@@ -49,8 +49,8 @@ class MergerTest {
     @Test
     void shouldGoOnWhenADriveLoops() {
         merge(seconds(0, 12, 0, 12), seconds(0, 10, 0, 10));
-        assertEquals(list(0, 12, 17, 29), feed.epochsS);
-        assertEquals(list(0, 10, 17, 27), feed.framesS);
+        assertEquals(list(0, 12, 13, 25), feed.epochsS);
+        assertEquals(list(0, 10, 13, 23), feed.framesS);
         assertEquals(1, feed.steps.size());
     }
 
@@ -80,7 +80,7 @@ class MergerTest {
     void shouldSkipALongSilenceOfBothLogs() {
         assertFalse(merge(seconds(0, 3, 90_000, 90_003), seconds(0, 3, 90_000, 90_003))
                 .disjoint());
-        assertEquals(list(0, 3, 8, 11), feed.framesS);
+        assertEquals(list(0, 3, 4, 7), feed.framesS);
         assertEquals(feed.framesS, feed.epochsS);
     }
 
