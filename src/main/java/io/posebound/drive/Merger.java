@@ -35,8 +35,8 @@ final class Merger {
     private double lastEpochS = Double.NaN;
     private double lastFrameS = Double.NaN;
     private boolean hadEpochs;
-private boolean hadFrames;
-private boolean overlapped;
+    private boolean hadFrames;
+    private boolean overlapped;
     private boolean catchingUp;
 
     Merger(Track<GnssMessage> gnss, Track<CanFrame> can, Feed feed) {
@@ -92,7 +92,7 @@ private boolean overlapped;
         double timeS = reach(message.unixNanos());
         if (message.value() instanceof GnssMessage.Measurements) {
             hadEpochs = true;
-lastEpochS = timeS;
+            lastEpochS = timeS;
             overlapped |= Math.abs(timeS - lastFrameS) <= OVERLAP_S;
         }
         feed.message(message.value(), timeS);
@@ -106,7 +106,7 @@ lastEpochS = timeS;
             frames.add(can.take().value());
         }
         catchingUp = false;
-hadFrames = true;
+        hadFrames = true;
         lastFrameS = reach(stampNanos);
         overlapped |= Math.abs(lastFrameS - lastEpochS) <= OVERLAP_S;
         feed.frames(frames, lastFrameS);

@@ -68,7 +68,10 @@ final class Track<T> {
     /** Whether time has gone back for good, and not just for a few repeated items. */
     boolean hasSteppedBack() {
         Item<T> head = ahead.peek();
- return head != null && head.stamped() && head.unixNanos() < reachedNanos && ahead.stream().noneMatch(item -> item.unixNanos() > reachedNanos);
+        return head != null
+                && head.stamped()
+                && head.unixNanos() < reachedNanos
+                && ahead.stream().noneMatch(item -> item.unixNanos() > reachedNanos);
     }
 
     /** Whether time goes back somewhere ahead, before it passes {@code limitNanos}. */
