@@ -60,9 +60,14 @@ final class ResultFile implements AutoCloseable {
         for (Path input : inputs) {
             if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
                 throw new InputException(
-                        file, "", "is one of the drive's own files", "Name another file for the result");
+                        file, "", "is one of the input files", "Name another file for the result");
             }
         }
+    }
+
+    /** The stream to write to, which is closed here. */
+    OutputStream stream() {
+        return out;
     }
 
     /** Writes what remains in an array-backed buffer. */

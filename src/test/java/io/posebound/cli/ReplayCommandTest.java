@@ -84,7 +84,7 @@ class ReplayCommandTest {
     @Test
     void shouldRefuseToWriteOverTheDriveOrIntoNowhere() {
         out = drive.resolve("can.log");
-        assertRefused("one of the drive's own files");
+        assertRefused("one of the input files");
         out = drive.resolve("missing/poses.jsonl");
         assertRefused("its folder does not exist");
     }
