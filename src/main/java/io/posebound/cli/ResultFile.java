@@ -59,8 +59,7 @@ final class ResultFile implements AutoCloseable {
         }
         for (Path input : inputs) {
             if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-                throw new InputException(
-                        file, "", "is one of the input files", "Name another file for the result");
+                throw new InputException(file, "", "is one of the input files", "Name another file for the result");
             }
         }
     }
