@@ -17,4 +17,9 @@ public enum Format {
     public double defaultRateHz() {
         return defaultRateHz;
     }
+
+    /** Health has a port of its own, so that a consumer of poses meets it only by choice. */
+    public Address defaultAddress() {
+        return this == HEALTH ? new Address(Address.DEFAULT.host(), Address.DEFAULT.port() + 1) : Address.DEFAULT;
+    }
 }
