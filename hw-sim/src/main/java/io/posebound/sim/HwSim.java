@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         versionProvider = Commands.class,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {GenerateCommand.class})
+        subcommands = {DemoCommand.class, GenerateCommand.class, PlayCommand.class, CampaignCommand.class})
 public final class HwSim {
     private HwSim() {}
 

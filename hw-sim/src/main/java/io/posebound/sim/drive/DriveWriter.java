@@ -1,8 +1,12 @@
 package io.posebound.sim.drive;
 
+import io.posebound.config.Configuration;
 import io.posebound.geo.LocalFrame;
 import io.posebound.geo.Vec3;
-import io.posebound.input.InputException;
+import io.posebound.input.TextFile;
+import io.posebound.map.MapSource;
+import io.posebound.map.RoadMap;
+import io.posebound.map.read.MapReader;
 import io.posebound.sim.road.Driver;
 import io.posebound.sim.road.StreetGrid;
 import io.posebound.sim.road.Tick;
@@ -13,14 +17,15 @@ import io.posebound.sim.sensors.Bus;
 import io.posebound.sim.sky.Receiver;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Runs a scenario and streams it into a drive folder. The same scenario gives the same bytes. */
 public final class DriveWriter {
@@ -28,6 +33,7 @@ public final class DriveWriter {
     public static final String SCENARIO_FILE = "scenario.toml";
 
     public static final String CONFIGURATION_FILE = "posebound.toml";
+    public static final String REFERENCE_FILE = "reference.csv";
 
     private static final String GRID_MAP_FILE = "map.geojson";
 
@@ -47,27 +53,34 @@ public final class DriveWriter {
 
     /** Writes the drive, and shows each step of the truth to {@code progress}. */
     public static void write(Scenario scenario, Path folder, Consumer<Truth> progress) throws IOException {
-        requireOwn(folder);
-        Files.createDirectories(folder);
+        Folders.claim(folder, SCENARIO_FILE);
         Files.writeString(folder.resolve(SCENARIO_FILE), scenario.text());
         Files.writeString(folder.resolve("vehicle.dbc"), Bus.dbc(scenario.sensors()));
-        new DriveWriter(scenario, folder, progress).throughGrid();
+        DriveWriter writer = new DriveWriter(scenario, folder, progress);
+        Path mapFile = scenario.map().file();
+        if (mapFile == null) {
+            writer.throughGrid();
+        } else {
+            writer.onMap(mapFile);
+        }
     }
 
-    /** A recorded drive cannot be made again, so only a generated one is overwritten. */
-    private static void requireOwn(Path folder) throws IOException {
-        if (!Files.exists(folder) || Files.exists(folder.resolve(SCENARIO_FILE))) {
-            return;
-        }
-        if (!Files.isDirectory(folder)) {
-            throw new InputException(folder, "", "this is a file", "Name a new or empty folder");
-        }
-        try (Stream<Path> entries = Files.list(folder)) {
-            if (entries.findAny().isPresent()) {
-                throw new InputException(
-                        folder, "", "the folder holds files that hw-sim did not write", "Name a new or empty folder");
+    /** The map is copied, so that the folder stands alone, and is read just as the daemon will read it. */
+    private void onMap(Path original) throws IOException {
+        String name = "map"
+                + original.getFileName().toString().replaceFirst("^[^.]*", "").replaceAll("[^\\w.]", "_");
+        try (InputStream in = TextFile.openBytes(original, Long.MAX_VALUE)) {
+            Path copy = folder.resolve(name);
+            if (!Files.exists(copy) || !Files.isSameFile(original, copy)) {
+                Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
             }
         }
+        configure(name, true);
+        MapSource source =
+                Configuration.read(folder.resolve(CONFIGURATION_FILE)).map().orElseThrow();
+        RoadMap map = MapReader.read(source);
+        drive(Driver.on(map, source.erosionM(), scenario), map.frame(), progress);
+        configure(name, scenario.map().given());
     }
 
     private void throughGrid() throws IOException {
@@ -85,7 +98,7 @@ public final class DriveWriter {
     private void drive(Driver driver, LocalFrame frame, Consumer<Truth> observer) throws IOException {
         try (OutputStream sbf = new BufferedOutputStream(Files.newOutputStream(folder.resolve("gnss.sbf")));
                 Writer can = Files.newBufferedWriter(folder.resolve("can.log"));
-                Writer csv = Files.newBufferedWriter(folder.resolve("reference.csv"))) {
+                Writer csv = Files.newBufferedWriter(folder.resolve(REFERENCE_FILE))) {
             Receiver receiver = new Receiver(scenario, frame, sbf);
             Bus bus = new Bus(scenario, can);
             ReferenceWriter reference = new ReferenceWriter(scenario.start(), frame, csv);

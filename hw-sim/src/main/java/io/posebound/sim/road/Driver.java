@@ -1,6 +1,7 @@
 package io.posebound.sim.road;
 
 import io.posebound.geo.Vec3;
+import io.posebound.map.RoadMap;
 import io.posebound.sim.scenario.Event;
 import io.posebound.sim.scenario.Event.Kind;
 import io.posebound.sim.scenario.Scenario;
@@ -58,6 +59,11 @@ public final class Driver {
 
     public static Driver through(StreetGrid grid, Scenario scenario) {
         return new Driver(new GridRoute(grid, scenario.dice().stream("route")), scenario);
+    }
+
+    /** Drives on a loaded map, whose surface was eroded by {@code erosionM}. */
+    public static Driver on(RoadMap map, double erosionM, Scenario scenario) {
+        return new Driver(new MapRoute(new Surface(map, erosionM), scenario.dice()), scenario);
     }
 
     /** Advances by one step. */

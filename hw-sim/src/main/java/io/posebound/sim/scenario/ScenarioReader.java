@@ -3,7 +3,6 @@ package io.posebound.sim.scenario;
 import io.posebound.geo.Geodetic;
 import io.posebound.geo.GpsTime;
 import io.posebound.geo.Vec3;
-import io.posebound.input.InputException;
 import io.posebound.sim.scenario.Event.Kind;
 import io.posebound.sim.scenario.Scenario.Gnss;
 import java.nio.file.Path;
@@ -11,9 +10,6 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.tomlj.Toml;
-import org.tomlj.TomlParseError;
-import org.tomlj.TomlParseResult;
 
 /** The keys of a scenario, with their defaults and limits. */
 public final class ScenarioReader {
@@ -27,13 +23,7 @@ public final class ScenarioReader {
      * @param file named in messages; relative paths start at its folder
      */
     public static Scenario parse(Path file, String text) {
-        TomlParseResult toml = Toml.parse(text);
-        if (toml.hasErrors()) {
-            TomlParseError error = toml.errors().get(0);
-            throw new InputException(
-                    file, "line " + error.position().line(), String.valueOf(error.getMessage()), "Correct the TOML");
-        }
-        Table root = new Table(file, toml);
+        Table root = Table.parse(file, text);
         Scenario.MapSettings map = map(file, root.table("map"));
         double durationS = root.number("duration_s", 90, 1, MAX_DURATION_S);
         Scenario scenario = new Scenario(
@@ -108,6 +98,10 @@ public final class ScenarioReader {
         if (1000 % rateHz != 0) {
             throw table.wrong("rate_hz", "1, 2, 4, 5, 8, 10 or 20");
         }
+        String errorModel = table.get("error_model", String.class, "urban", "a quoted name");
+        if (!List.of("urban", "gaussian").contains(errorModel)) {
+            throw table.wrong("error_model", "\"urban\" or \"gaussian\"");
+        }
         return new Scenario.Receiver(
                 constellations,
                 rateHz,
@@ -118,7 +112,7 @@ public final class ScenarioReader {
                 table.number("constellation_offset_m", 10, 0, 1000),
                 table.number("ionosphere_error", 0.2, 0, 1),
                 table.number("clock_drift_ppm", 0.5, -50, 50),
-                table.get("error_model", String.class, "urban", "a quoted name"));
+                errorModel);
     }
 
     private static Scenario.Sensors sensors(Table table) {

@@ -13,19 +13,42 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** Checked access to one TOML table. It remembers the keys asked for, so that any other can be refused. */
 final class Table {
+    /** The parser recurses. */
+    private static final int MAX_DEPTH = 16;
+
     private final Path file;
     private final TomlTable toml;
     private final Set<String> known = new LinkedHashSet<>();
     private final List<Table> children = new ArrayList<>();
 
-    Table(Path file, TomlTable toml) {
+    private Table(Path file, TomlTable toml) {
         this.file = file;
         this.toml = toml;
+    }
+
+    static Table parse(Path file, String text) {
+        int depth = 0;
+        for (char next : text.replaceAll("#.*", "").toCharArray()) {
+            depth = Math.max(0, depth + (next == '[' || next == '{' ? 1 : next == ']' || next == '}' ? -1 : 0));
+            if (depth > MAX_DEPTH) {
+                throw new InputException(
+                        file, "", "over the limit of " + MAX_DEPTH + " levels of nesting", "Name a scenario file");
+            }
+        }
+        TomlParseResult toml = Toml.parse(text);
+        if (toml.hasErrors()) {
+            TomlParseError error = toml.errors().get(0);
+            throw new InputException(
+                    file, "line " + error.position().line(), String.valueOf(error.getMessage()), "Correct the TOML");
+        }
+        return new Table(file, toml);
     }
 
     Table table(String key) {

@@ -12,12 +12,10 @@ import java.util.Arrays;
  * "$@" | CRC u2 | number and revision u2 | length u2 | time of week, ms, u4 | week u2 | body
  * </pre>
  */
-public final class SbfBlock {
-    public static final int MEAS_EPOCH = 4027;
-    public static final int HEADER_BYTES = 14;
-
+final class SbfBlock {
     static final int GAL_NAV = 4002;
     static final int GLO_NAV = 4004;
+    static final int MEAS_EPOCH = 4027;
     static final int BDS_NAV = 4081;
     static final int GPS_NAV = 5891;
     static final int GPS_ION = 5893;
@@ -38,7 +36,7 @@ public final class SbfBlock {
     }
 
     /** CRC-16 with the polynomial 0x1021 and a zero start. */
-    public static int crc(byte[] bytes, int from, int to) {
+    private static int crc(byte[] bytes, int from, int to) {
         int crc = 0;
         for (int index = from; index < to; index++) {
             crc ^= (bytes[index] & 0xFF) << 8;

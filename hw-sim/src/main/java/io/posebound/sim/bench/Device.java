@@ -1,0 +1,10 @@
+package io.posebound.sim.bench;
+
+/** The side of a simulated device that takes commands. */
+interface Device {
+    /** The bytes that answer a line, which comes without its end. */
+    byte[] answer(String command);
+
+    /** The device has lost its power, and with it its settings. */
+    void powerOff();
+}

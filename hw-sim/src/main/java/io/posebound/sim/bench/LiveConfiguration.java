@@ -1,0 +1,69 @@
+package io.posebound.sim.bench;
+
+import io.posebound.config.Configuration;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.tomlj.Toml;
+
+/** A drive's configuration, made fit for {@code posebound run} from any folder: whole paths, ports, receiver set-up. */
+public final class LiveConfiguration {
+    public static final String FILE = "run.toml";
+
+    /** Each is a header and one line a key, as {@link Configuration#relocated} writes them. */
+    private final List<List<String>> tables = new ArrayList<>();
+
+    public LiveConfiguration(Configuration drive) {
+        String map = drive.map()
+                .map(source -> source.file().toAbsolutePath().toString())
+                .orElse("");
+        drive.relocated(map, drive.can().dbc().toAbsolutePath().toString())
+                .lines()
+                .filter(line -> !line.isBlank())
+                .forEach(line -> {
+                    if (line.startsWith("[")) {
+                        tables.add(new ArrayList<>());
+                    }
+                    tables.get(tables.size() - 1).add(line);
+                });
+        // A daemon that starts late can then ask for the orbits that have gone by.
+        set("gnss", "setup", "true");
+    }
+
+    public void setPath(String table, String key, Path path) {
+        set(
+                table,
+                key,
+                "\""
+                        + Toml.tomlEscape(path.toAbsolutePath().toString())
+                                .toString()
+                                .replace("\\'", "'") + "\"");
+    }
+
+    public void write(Path file) throws IOException {
+        List<String> texts =
+                tables.stream().map(lines -> String.join("\n", lines) + "\n").toList();
+        Files.writeString(file, String.join("\n", texts));
+    }
+
+    /** Replaces all outputs by JSON to these ports of the loopback interface. */
+    void sendTo(List<Integer> ports) {
+        tables.removeIf(lines -> lines.get(0).equals("[[output]]"));
+        ports.forEach(port -> tables.add(List.of("[[output]]", "address = \"127.0.0.1:" + port + "\"")));
+    }
+
+    private void set(String table, String key, String value) {
+        String header = "[" + table + "]";
+        if (tables.stream().noneMatch(lines -> lines.get(0).equals(header))) {
+            tables.add(new ArrayList<>(List.of(header)));
+        }
+        for (List<String> lines : tables) {
+            if (lines.get(0).equals(header)) {
+                lines.removeIf(line -> line.startsWith(key + " = "));
+                lines.add(key + " = " + value);
+            }
+        }
+    }
+}

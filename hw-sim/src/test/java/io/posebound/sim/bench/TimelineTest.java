@@ -1,0 +1,86 @@
+package io.posebound.sim.bench;
+
+import static io.posebound.sim.TestScenarios.event;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.posebound.input.InputException;
+import io.posebound.sim.TestScenarios;
+import io.posebound.sim.drive.DriveWriter;
+import io.posebound.sim.scenario.Events;
+import io.posebound.sim.scenario.Scenario;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TimelineTest {
+    @TempDir
+    Path drive;
+
+    private Scenario generate(String... events) throws IOException {
+        Scenario scenario = TestScenarios.of("duration_s = 20", "grid.blocks = 1", String.join("\n", events));
+        DriveWriter.write(scenario, drive);
+        return scenario;
+    }
+
+    @Test
+    void shouldPassEveryByteAtTheEpochsPaceWhateverTheTags() throws IOException {
+        generate(event("gnss_garbage", 1, "for_s = 2"), event("time_backwards", 10));
+        ByteArrayOutputStream played = new ByteArrayOutputStream();
+        double lastS = 0;
+        try (SbfTimeline timeline = new SbfTimeline(drive.resolve("gnss.sbf"))) {
+            for (SbfTimeline.Piece piece = timeline.next(); piece != null; piece = timeline.next()) {
+                played.writeBytes(piece.bytes);
+                assertTrue(piece.dueS >= lastS && piece.dueS < lastS + 1.5, lastS + " to " + piece.dueS);
+                lastS = piece.dueS;
+            }
+        }
+        assertEquals(19.8, lastS, 1e-9);
+        assertArrayEquals(Files.readAllBytes(drive.resolve("gnss.sbf")), played.toByteArray());
+    }
+
+    @Test
+    void shouldPlayFramesAtTheirTrueTimesThroughStepsOfTheLoggersClock() throws IOException {
+        Scenario scenario =
+                generate(event("host_clock_step", 5, "step_s = 3"), event("host_clock_step", 10, "step_s = -7200"));
+        double lastS = 0;
+        try (CanTimeline timeline =
+                new CanTimeline(drive.resolve("can.log"), null, scenario.start(), scenario.events())) {
+            for (CanTimeline.Due due = timeline.next(); due != null; due = timeline.next()) {
+                assertEquals(lastS + 0.01, due.timeS(), 0.013);
+                lastS = due.timeS();
+            }
+        }
+        assertEquals(19.98, lastS, 0.003);
+    }
+
+    @Test
+    void shouldRefuseLogsThatCannotBePacedTogether() throws IOException {
+        Scenario scenario = generate();
+        Path log = drive.resolve("can.log");
+        assertThrows(InputException.class, () -> new SbfTimeline(log));
+        assertThrows(
+                InputException.class,
+                () -> new CanTimeline(log, null, scenario.start().plusSeconds(7200), Events.NONE));
+    }
+
+    @Test
+    void shouldSendTheOrbitsAgainWhenAskedOnce() throws IOException {
+        generate();
+        ReceiverConsole console = new ReceiverConsole();
+        try (SbfTimeline timeline = new SbfTimeline(drive.resolve("gnss.sbf"))) {
+            SbfTimeline.Piece first = timeline.next();
+            console.remember(first.block);
+            assertEquals(
+                    "$R: esoc,USB1,GPSIon\r\nUSB1>" + new String(first.bytes, ISO_8859_1),
+                    new String(console.answer("esoc,USB1,GPSIon"), ISO_8859_1));
+        }
+        assertTrue(new String(console.answer("AT"), ISO_8859_1).startsWith("$R? "));
+    }
+}
