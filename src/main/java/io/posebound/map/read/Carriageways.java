@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /**
  * Widens centre lines: a rectangle for each straight piece, and a convex patch at each node. They overlap, which the
@@ -31,7 +33,10 @@ final class Carriageways {
     /** Below the length of any degree of latitude, so that no road comes out too narrow. */
     private static final double METRES_PER_DEGREE = 110_570;
 
-    private static final int DISC_CORNERS = 8;
+    /** About a millimetre. Points so nearly in line would only make slivers. */
+private static final double COLLINEAR_DEG = 1e-8;
+
+private static final int DISC_CORNERS = 8;
     private static final GeometryFactory GEOMETRY = new GeometryFactory();
 
     private final Import job;
@@ -104,9 +109,8 @@ final class Carriageways {
         if (!gentle || joint.isTurningPlace) {
             addDisc(joint, radiusM, points);
         }
-        Coordinate[] hull = new ConvexHull(points.toArray(Coordinate[]::new), GEOMETRY)
-                .getConvexHull()
-                .getCoordinates();
+        Geometry convex = new ConvexHull(points.toArray(Coordinate[]::new), GEOMETRY).getConvexHull();
+Coordinate[] hull = DouglasPeuckerSimplifier.simplify(convex, COLLINEAR_DEG).getCoordinates();
         if (hull.length > 3) {
             add(first, hull, traits(levels, List.of(joint), radiusM + reachM));
         }
