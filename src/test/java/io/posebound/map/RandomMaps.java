@@ -32,7 +32,10 @@ final class RandomMaps {
         return new double[] {
             a * map.east(facet, 0) + b * map.east(facet, 1) + c * map.east(facet, 2) + error(random, sidewaysM),
             a * map.north(facet, 0) + b * map.north(facet, 1) + c * map.north(facet, 2) + error(random, sidewaysM),
-            a * map.up(facet, 0) + b * map.up(facet, 1) + c * map.up(facet, 2) + error(random, Math.min(500, map.statedVerticalErrorM(facet)))
+            a * map.up(facet, 0)
+                    + b * map.up(facet, 1)
+                    + c * map.up(facet, 2)
+                    + error(random, Math.min(500, map.statedVerticalErrorM(facet)))
         };
     }
 

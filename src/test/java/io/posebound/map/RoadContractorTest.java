@@ -22,7 +22,8 @@ class RoadContractorTest {
 
     @Test
     void shouldRejectABoxThatMeetsOnlyTheFacetsBounds() {
-        RoadMap map = new TestMaps(0.05, 0.25).triangle(0, 0, 0, 10, 0, 0, 0, 10, 0).build();
+        RoadMap map =
+                new TestMaps(0.05, 0.25).triangle(0, 0, 0, 10, 0, 0, 0, 10, 0).build();
         assertFalse(new RoadContractor(map).contract(Box.of(6, 9, 6, 9, -1, 1)));
     }
 
@@ -34,7 +35,10 @@ class RoadContractorTest {
 
     @Test
     void shouldTellLevelsApartByHeight() {
-        RoadMap map = new TestMaps(0, 0.5).rectangle(-50, 50, -2, 2, 0).rectangle(-2, 2, -50, 50, 6).build();
+        RoadMap map = new TestMaps(0, 0.5)
+                .rectangle(-50, 50, -2, 2, 0)
+                .rectangle(-2, 2, -50, 50, 6)
+                .build();
         assertContracts(map, Box.of(-9, 9, -9, 9, 4, 9), -2, 2, -9, 9, 5.5, 6.5);
         assertContracts(map, Box.of(-9, 9, -9, 9, -9, 9), -9, 9, -9, 9, -0.5, 6.5);
         assertFalse(new RoadContractor(map).contract(Box.of(-9, 9, -9, 9, 1, 5)));
@@ -48,14 +52,18 @@ class RoadContractorTest {
 
     @Test
     void shouldRejectAnEmptyBox() {
-        RoadContractor contractor = new RoadContractor(new TestMaps(1, 1).rectangle(0, 10, 0, 4, 0).build());
+        RoadContractor contractor =
+                new RoadContractor(new TestMaps(1, 1).rectangle(0, 10, 0, 4, 0).build());
         assertFalse(contractor.contract(Box.of(3, 2.5, 0, 4, -1, 1)));
         assertFalse(contractor.contract(Box.of(0, 4, 0, 4, 0.1, 0)));
     }
 
     @Test
     void shouldKnowOnlyTheSelectedFacets() {
-        RoadMap map = new TestMaps(0, 0).rectangle(0, 10, 0, 4, 0).rectangle(0, 900, 800, 804, 0).build();
+        RoadMap map = new TestMaps(0, 0)
+                .rectangle(0, 10, 0, 4, 0)
+                .rectangle(0, 900, 800, 804, 0)
+                .build();
         FacetSet selection = new FacetSet();
         assertFalse(new RoadContractor(map, selection).contract(new Box(3)));
         selection.add(2);

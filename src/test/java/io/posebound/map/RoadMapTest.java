@@ -14,7 +14,10 @@ import org.junit.jupiter.api.Test;
 class RoadMapTest {
     @Test
     void shouldGiveTheHeightOfTheNearestLevel() {
-        RoadMap map = new TestMaps(0, 0).rectangle(0, 10, 0, 10, 0).triangle(0, 0, 6, 0, 10, 6, 10, 0, 7).build();
+        RoadMap map = new TestMaps(0, 0)
+                .rectangle(0, 10, 0, 10, 0)
+                .triangle(0, 0, 6, 0, 10, 6, 10, 0, 7)
+                .build();
         assertEquals(0, map.upAt(map.facetAt(2, 2, 1), 2, 2), 1e-9);
         assertEquals(6.2, map.upAt(map.facetAt(2, 2, 5), 2, 2), 1e-9);
         assertEquals(RoadMap.NO_FACET, map.facetAt(11, 2, 0));

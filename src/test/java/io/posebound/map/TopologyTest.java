@@ -16,19 +16,25 @@ import org.junit.jupiter.api.Test;
 class TopologyTest {
     @Test
     void shouldJoinTJunctionsOverlapsAndGapsWithinTheError() {
-        TestMaps map = street().rectangle(40, 44, 4, 30, 0).rectangle(60, 64, -9, 9, 0).rectangle(100.09, 120, 0, 4, 0);
+        TestMaps map =
+                street().rectangle(40, 44, 4, 30, 0).rectangle(60, 64, -9, 9, 0).rectangle(100.09, 120, 0, 4, 0);
         assertEquals(1, partCount(map));
     }
 
     @Test
     void shouldKeepApartWhatIsBesideOrAbove() {
-        int[] parts = new Topology(street().rectangle(0, 100, 5, 9, 0).rectangle(40, 44, -9, 19, 6).build()).parts();
+        int[] parts = new Topology(street().rectangle(0, 100, 5, 9, 0)
+                        .rectangle(40, 44, -9, 19, 6)
+                        .build())
+                .parts();
         assertArrayEquals(new int[] {0, 0, 1, 1, 2, 2}, parts);
     }
 
     @Test
     void shouldJoinARampAtItsFootOnly() {
-        RoadMap map = street().triangle(100, 0, 0, 100, 4, 0, 0, 2, 10).rectangle(10, 14, -9, 9, 0).build();
+        RoadMap map = street().triangle(100, 0, 0, 100, 4, 0, 0, 2, 10)
+                .rectangle(10, 14, -9, 9, 0)
+                .build();
         int[] fromRamp = new Topology(map).neighbours(2);
         Arrays.sort(fromRamp);
         assertEquals(0, fromRamp[0]);
@@ -41,7 +47,10 @@ class TopologyTest {
         map.on(Levels.of(1)).rectangle(40, 44, -9, 19, 0);
         assertEquals(2, partCount(map));
         TestMaps ramped = new TestMaps(0.05, Double.POSITIVE_INFINITY).rectangle(0, 100, 0, 4, 0);
-        ramped.on(Levels.of(1)).rectangle(110, 200, 0, 4, 0).on(new Levels(0, 1)).rectangle(100, 110, 0, 4, 0);
+        ramped.on(Levels.of(1))
+                .rectangle(110, 200, 0, 4, 0)
+                .on(new Levels(0, 1))
+                .rectangle(100, 110, 0, 4, 0);
         assertEquals(1, partCount(ramped));
     }
 

@@ -34,9 +34,9 @@ final class Carriageways {
     private static final double METRES_PER_DEGREE = 110_570;
 
     /** About a millimetre. Points so nearly in line would only make slivers. */
-private static final double COLLINEAR_DEG = 1e-8;
+    private static final double COLLINEAR_DEG = 1e-8;
 
-private static final int DISC_CORNERS = 8;
+    private static final int DISC_CORNERS = 8;
     private static final GeometryFactory GEOMETRY = new GeometryFactory();
 
     private final Import job;
@@ -110,7 +110,8 @@ private static final int DISC_CORNERS = 8;
             addDisc(joint, radiusM, points);
         }
         Geometry convex = new ConvexHull(points.toArray(Coordinate[]::new), GEOMETRY).getConvexHull();
-Coordinate[] hull = DouglasPeuckerSimplifier.simplify(convex, COLLINEAR_DEG).getCoordinates();
+        Coordinate[] hull =
+                DouglasPeuckerSimplifier.simplify(convex, COLLINEAR_DEG).getCoordinates();
         if (hull.length > 3) {
             add(first, hull, traits(levels, List.of(joint), radiusM + reachM));
         }

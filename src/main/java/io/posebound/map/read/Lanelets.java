@@ -71,7 +71,9 @@ final class Lanelets {
         Polygonizer rings = new Polygonizer();
         for (Coordinate[] line :
                 points.of(area.waysAs("outer").stream().map(this::way).toList())) {
-            rings.add(GEOMETRY.createLineString(line));
+            if (line.length > 1) {
+                rings.add(GEOMETRY.createLineString(line));
+            }
         }
         List<Polygon> polygons = Triangulation.polygonsOf(rings.getGeometry());
         for (Polygon polygon : polygons) {
@@ -98,8 +100,8 @@ final class Lanelets {
 
     private Way way(long id) {
         Way way = ways.get(id);
-        if (way == null || way.nodes().size() < 2) {
-            throw job.error("way " + id + " is missing, or has fewer than two nodes", "Repair or export the map again");
+        if (way == null || way.nodes().isEmpty()) {
+            throw job.error("way " + id + " is missing or empty", "Repair or export the map again");
         }
         return way;
     }

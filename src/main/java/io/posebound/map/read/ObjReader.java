@@ -26,6 +26,9 @@ final class ObjReader {
             for (String line = lines.next(); line != null; line = lines.next()) {
                 chars += line.length() + 1;
                 job.reached(chars);
+                if (!lines.terminated() && !line.isBlank()) {
+                    job.remark("the last line has no end, so the file may have been cut short");
+                }
                 if (!reader.addWords(line, words)) {
                     reader.readStatement(words);
                     words.clear();

@@ -221,7 +221,8 @@ final class Surface {
                     + " no heights, so they are left free; ground_height_m would give smaller domains");
         }
         if (job.source().groundHeightM() != null && facetsWithHeight == map.facetCount()) {
-            job.remark("ground_height_m is not used, as every road has heights in the file");
+            job.remark(
+                    "ground_height_m is not used, as the file has heights; height_reference = \"ignore\" drops them");
         }
     }
 

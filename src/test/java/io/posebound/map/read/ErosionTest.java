@@ -1,8 +1,6 @@
 package io.posebound.map.read;
 
 import static io.posebound.map.read.MapFixture.areaM2;
-import static io.posebound.map.read.MapFixture.assertNoted;
-import static io.posebound.map.read.MapFixture.at;
 import static io.posebound.map.read.MapFixture.collection;
 import static io.posebound.map.read.MapFixture.holds;
 import static io.posebound.map.read.MapFixture.partCount;
@@ -13,40 +11,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.protobuf.ByteString;
-import crosby.binary.Fileformat;
-import crosby.binary.Osmformat;
-import io.posebound.SharedData;
-import io.posebound.geo.Geodetic;
-import io.posebound.geo.LocalFrame;
-import io.posebound.geo.Vec3;
-import io.posebound.input.InputException;
-import io.posebound.map.MapSource;
-import io.posebound.map.MapSource.HeightReference;
 import io.posebound.map.RoadMap;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
-import java.util.zip.Deflater;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class ErosionTest {
     @Test
     void shouldTakeAStripOffEveryKerbAndKeepHeights() {
-        RoadMap map = new MapFixture(polygon(ring(0, 0, 80, 50, 0, 85, 50, 7, 85, 0, 7, 80))).erosion(1).map();
+        RoadMap map = new MapFixture(polygon(ring(0, 0, 80, 50, 0, 85, 50, 7, 85, 0, 7, 80)))
+                .erosion(1)
+                .map();
         assertEquals(48.04 * 5.04, areaM2(map), 0.5);
         assertTrue(holds(map, 25, 1, 82.5));
         assertFalse(holds(map, 25, 0.9, 82.5) || holds(map, 25, 3, 83));
@@ -82,7 +58,10 @@ class ErosionTest {
     void shouldKeepEveryPlaceWhereTheVehicleFits(@ForAll long seed) {
         Random random = new Random(seed);
         OsmText streets = new OsmText().nodes(1, "", random.doubles(10, 0, 50).toArray());
-        MapFixture file = streets.way(8, "highway=service", 1, 2, 3).way(9, "highway=service", 4, 2, 5).fixture().ground(0);
+        MapFixture file = streets.way(8, "highway=service", 1, 2, 3)
+                .way(9, "highway=service", 4, 2, 5)
+                .fixture()
+                .ground(0);
         RoadMap whole = file.errors(0.0, 0.25).map();
         RoadMap eroded = file.erosion(1).map();
         assertTrue(areaM2(eroded) < areaM2(whole));

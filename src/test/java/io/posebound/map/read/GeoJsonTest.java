@@ -2,10 +2,8 @@ package io.posebound.map.read;
 
 import static io.posebound.map.read.MapFixture.areaM2;
 import static io.posebound.map.read.MapFixture.assertNoted;
-import static io.posebound.map.read.MapFixture.at;
 import static io.posebound.map.read.MapFixture.collection;
 import static io.posebound.map.read.MapFixture.holds;
-import static io.posebound.map.read.MapFixture.partCount;
 import static io.posebound.map.read.MapFixture.polygon;
 import static io.posebound.map.read.MapFixture.rectangle;
 import static io.posebound.map.read.MapFixture.ring;
@@ -13,33 +11,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.protobuf.ByteString;
-import crosby.binary.Fileformat;
-import crosby.binary.Osmformat;
-import io.posebound.SharedData;
 import io.posebound.geo.Geodetic;
-import io.posebound.geo.LocalFrame;
-import io.posebound.geo.Vec3;
-import io.posebound.input.InputException;
-import io.posebound.map.MapSource;
 import io.posebound.map.MapSource.HeightReference;
 import io.posebound.map.RoadMap;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.zip.Deflater;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -60,7 +41,8 @@ class GeoJsonTest {
                 + "]],\"bbox\":[1,2,3,4],\"type\":\"MultiPolygon\"}";
         String line = "{\"coordinates\":" + rectangle(0, 99, 0, 99, 80) + ",\"type\":\"LineString\"}";
         String mixed = "{\"type\":\"GeometryCollection\",\"geometries\":[" + multi + "," + line + "]}";
-        LoadedMap loaded = new MapFixture(collection(mixed, "null", polygon(), polygon(rectangle(40, 50, 0, 10, 80)))).load();
+        LoadedMap loaded =
+                new MapFixture(collection(mixed, "null", polygon(), polygon(rectangle(40, 50, 0, 10, 80)))).load();
         assertEquals(300, areaM2(loaded.map()), 0.1);
         assertNoted(loaded, "points and lines");
         assertEquals(200, areaM2(new MapFixture(multi).map()), 0.1);
@@ -69,7 +51,8 @@ class GeoJsonTest {
     @ParameterizedTest
     @CsvSource({"UTF-8", "UTF-16LE", "UTF-16BE"})
     void shouldReadAByteOrderMarkAndWindowsLineEnds(String charset) throws IOException {
-        assertEquals(800, areaM2(new MapFixture(("\ufeff\r\n" + YARD.replace("\n", "\r\n")).getBytes(charset)).map()), 0.1);
+        assertEquals(
+                800, areaM2(new MapFixture(("\ufeff\r\n" + YARD.replace("\n", "\r\n")).getBytes(charset)).map()), 0.1);
     }
 
     @Test
@@ -88,7 +71,8 @@ class GeoJsonTest {
 
     @Test
     void shouldAddTheGeoidOffsetToHeightsAboveSeaLevel() {
-        assertTrue(holds(new MapFixture(YARD).heights(HeightReference.SEA_LEVEL, 44.0).map(), 5, 5, 124));
+        assertTrue(holds(
+                new MapFixture(YARD).heights(HeightReference.SEA_LEVEL, 44.0).map(), 5, 5, 124));
         new MapFixture(YARD).heights(HeightReference.SEA_LEVEL, null).assertRefused("geoid_offset_m");
         new MapFixture(YARD).heights(null, 44.0).assertRefused("sea_level");
     }
@@ -132,7 +116,9 @@ class GeoJsonTest {
 
     @Test
     void shouldAllowForTheLeanOfAFreeHeightFarFromTheCentre() {
-        String far = collection(polygon(rectangle(-20_010, -20_000, 0, 10, Double.NaN)), polygon(rectangle(20_000, 20_010, 0, 10, Double.NaN)));
+        String far = collection(
+                polygon(rectangle(-20_010, -20_000, 0, 10, Double.NaN)),
+                polygon(rectangle(20_000, 20_010, 0, 10, Double.NaN)));
         assertTrue(holds(new MapFixture(far).map(), 20_010, 5, 2500));
     }
 
@@ -154,7 +140,8 @@ class GeoJsonTest {
     @Test
     void shouldNamePlaceAndRemedyOfEachMistake() {
         String good = polygon(rectangle(0, 10, 0, 10, 80));
-        new MapFixture(collection(good, polygon("[[652000,6862000],[652010,6862000],[652000,6862010]]"))).assertRefused("feature 2", "line 3", "set crs");
+        new MapFixture(collection(good, polygon("[[652000,6862000],[652010,6862000],[652000,6862010]]")))
+                .assertRefused("feature 2", "line 3", "set crs");
         new MapFixture(collection(good, polygon("[[\"2\",48]]"))).assertRefused("feature 2", "in numbers");
         new MapFixture(collection(polygon("[2,48],[2,49]"))).assertRefused("nested 2 deep");
         new MapFixture(polygon("[[2,48],[2,48.0001],[0,0]]")).assertRefused("km long");

@@ -2,44 +2,18 @@ package io.posebound.map.read;
 
 import static io.posebound.map.read.MapFixture.areaM2;
 import static io.posebound.map.read.MapFixture.assertNoted;
-import static io.posebound.map.read.MapFixture.at;
-import static io.posebound.map.read.MapFixture.collection;
 import static io.posebound.map.read.MapFixture.holds;
-import static io.posebound.map.read.MapFixture.partCount;
-import static io.posebound.map.read.MapFixture.polygon;
-import static io.posebound.map.read.MapFixture.rectangle;
-import static io.posebound.map.read.MapFixture.ring;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.protobuf.ByteString;
-import crosby.binary.Fileformat;
-import crosby.binary.Osmformat;
 import io.posebound.SharedData;
 import io.posebound.geo.Geodetic;
-import io.posebound.geo.LocalFrame;
-import io.posebound.geo.Vec3;
-import io.posebound.input.InputException;
 import io.posebound.map.MapSource;
 import io.posebound.map.MapSource.HeightReference;
 import io.posebound.map.RoadMap;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.zip.Deflater;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -54,17 +28,22 @@ class LaneletsTest {
     }
 
     private static OsmText localLane(double fromX, double toX, double y, String tags) {
-        return borders(new OsmText().localNode(1, fromX, y + 4, tags).localNode(2, toX, y + 4, tags).localNode(3, fromX, y, tags).localNode(4, toX, y, tags));
+        return borders(new OsmText()
+                .localNode(1, fromX, y + 4, tags)
+                .localNode(2, toX, y + 4, tags)
+                .localNode(3, fromX, y, tags)
+                .localNode(4, toX, y, tags));
     }
 
     @Test
     void shouldTakeRoadsAndParkingButNoWalkway() {
-        LoadedMap loaded = lane("")
-                .nodes(5, "", 0, 8, 50, 8, 0, -10)
+        LoadedMap loaded = lane("").nodes(5, "", 0, 8, 50, 8, 0, -10)
                 .way(13, "", 6, 5)
                 .lanelet(22, 13, 11, "subtype=walkway")
                 .way(14, "", 3, 7, 4)
-                .raw("<relation id='23'><member type='way' role='outer' ref='12'/><member type='way' role='outer' ref='14'/>" + OsmText.tags("type=multipolygon subtype=parking") + "</relation>")
+                .raw("<relation id='23'><member type='way' role='outer' ref='12'/>"
+                        + "<member type='way' role='outer' ref='14'/>"
+                        + OsmText.tags("type=multipolygon subtype=parking") + "</relation>")
                 .fixture()
                 .load();
         assertEquals("Lanelet2", loaded.format());
@@ -104,7 +83,8 @@ class LaneletsTest {
     @Test
     void shouldPlaceMgrsCoordinatesAndRunOnPastTheSquare() {
         // By UTM's definition, easting 500 km on the equator is the zone's central meridian: 3° east for zone 31.
-        RoadMap map = localLane(99_980, 100_020, 0, "").fixture().crs("MGRS:31NDA").map();
+        RoadMap map =
+                localLane(99_980, 100_020, 0, "").fixture().crs("MGRS:31NDA").map();
         assertTrue(holds(map, new Geodetic(0.00002, 3, 0)));
         assertEquals(40 / 0.9996, map.extent().width(0), 0.01);
     }
@@ -118,12 +98,18 @@ class LaneletsTest {
 
     @Test
     void shouldRefuseCoordinatesThatStartAgainInTheNextSquare() {
-        localLane(99_980, 20, 500, "").fixture().crs("MGRS:54SUE").assertRefused("way 11", "km long", "next grid square");
+        localLane(99_980, 20, 500, "")
+                .fixture()
+                .crs("MGRS:54SUE")
+                .assertRefused("way 11", "km long", "next grid square");
     }
 
     @Test
     void shouldNeverInventAMissingHeight() {
-        LoadedMap partial = borders(new OsmText().nodes(1, "ele=40", 0, 4, 50, 4, 0, 0).node(4, 50, 0, "")).fixture().load();
+        LoadedMap partial = borders(
+                        new OsmText().nodes(1, "ele=40", 0, 4, 50, 4, 0, 0).node(4, 50, 0, ""))
+                .fixture()
+                .load();
         assertEquals(partial.map().facetCount(), partial.map().freeFacetCount());
         assertNoted(partial, "only some points");
         LoadedMap zeros = lane("ele=0").fixture().load();
@@ -134,11 +120,22 @@ class LaneletsTest {
     @Test
     void shouldRequireTheHeightReference() {
         lane("ele=40").fixture().assertRefused("height_reference");
-        RoadMap map = lane("ele=40").fixture().heights(HeightReference.SEA_LEVEL, 36.5).map();
+        RoadMap map = lane("ele=40")
+                .fixture()
+                .heights(HeightReference.SEA_LEVEL, 36.5)
+                .map();
         assertTrue(holds(map, 25, 2, 76.5));
         assertFalse(holds(map, 25, 2, 40));
-        assertTrue(holds(lane("ele=40").fixture().heights(HeightReference.ELLIPSOID, null).map(), 25, 2, 40));
-        assertTrue(holds(lane("ele=40").fixture().heights(HeightReference.IGNORE, null).map(), 25, 2, 900));
+        assertTrue(holds(
+                lane("ele=40")
+                        .fixture()
+                        .heights(HeightReference.ELLIPSOID, null)
+                        .map(),
+                25,
+                2,
+                40));
+        assertTrue(holds(
+                lane("ele=40").fixture().heights(HeightReference.IGNORE, null).map(), 25, 2, 900));
         assertNoted(lane("ele=40").fixture().ground(76).load(), "left unused");
     }
 

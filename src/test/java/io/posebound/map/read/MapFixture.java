@@ -85,7 +85,16 @@ public final class MapFixture {
             Path file = Files.write(Files.createTempFile("map", ".dat"), content);
             try {
                 return MapReader.load(
-                        new MapSource(file, horizontalErrorM, verticalErrorM, groundHeightM, reference, geoidOffsetM, origin, crs, erosionM),
+                        new MapSource(
+                                file,
+                                horizontalErrorM,
+                                verticalErrorM,
+                                groundHeightM,
+                                reference,
+                                geoidOffsetM,
+                                origin,
+                                crs,
+                                erosionM),
                         progress);
             } finally {
                 Files.delete(file);

@@ -3,45 +3,20 @@ package io.posebound.map.read;
 import static io.posebound.map.read.MapFixture.areaM2;
 import static io.posebound.map.read.MapFixture.assertNoted;
 import static io.posebound.map.read.MapFixture.at;
-import static io.posebound.map.read.MapFixture.collection;
 import static io.posebound.map.read.MapFixture.holds;
-import static io.posebound.map.read.MapFixture.partCount;
-import static io.posebound.map.read.MapFixture.polygon;
-import static io.posebound.map.read.MapFixture.rectangle;
-import static io.posebound.map.read.MapFixture.ring;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.protobuf.ByteString;
-import crosby.binary.Fileformat;
-import crosby.binary.Osmformat;
-import io.posebound.SharedData;
 import io.posebound.geo.Geodetic;
-import io.posebound.geo.LocalFrame;
-import io.posebound.geo.Vec3;
-import io.posebound.input.InputException;
-import io.posebound.map.MapSource;
 import io.posebound.map.MapSource.HeightReference;
 import io.posebound.map.RoadMap;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.zip.Deflater;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class MeshesTest {
     static final Geodetic ORIGIN = at(0, 0, 80);
@@ -66,7 +41,9 @@ class MeshesTest {
 
     static byte[] binaryPly(ByteOrder order) {
         String format = order == ByteOrder.BIG_ENDIAN ? "binary_big_endian" : "binary_little_endian";
-        ByteBuffer file = ByteBuffer.allocate(1000).order(order).put(header(format, "double").getBytes(StandardCharsets.US_ASCII));
+        ByteBuffer file = ByteBuffer.allocate(1000)
+                .order(order)
+                .put(header(format, "double").getBytes(StandardCharsets.US_ASCII));
         for (double[] vertex : new double[][] {{0, 0, 0}, {20, 0, 1}, {20, 5, 1}, {0, 5, 0}}) {
             file.putDouble(vertex[0]).putDouble(vertex[1]).putDouble(vertex[2]).put((byte) 200);
         }
@@ -92,32 +69,48 @@ class MeshesTest {
     @Test
     void shouldPlaceLambert93() {
         // The system is defined to have (700 km, 6,600 km) at 46.5° north, 3° east.
-        MapFixture mesh = new MapFixture("v 700000 6600000 30\nv 700010 6600000 30\nv 700000 6600010 30\nf 1 2 3\n").crs("EPSG:2154");
+        MapFixture mesh = new MapFixture("v 700000 6600000 30\nv 700010 6600000 30\nv 700000 6600010 30\nf 1 2 3\n")
+                .crs("EPSG:2154");
         mesh.assertRefused("line 1", "height_reference");
-        RoadMap map = mesh.errors(0.001, 0.001).heights(HeightReference.SEA_LEVEL, 48.0).map();
+        RoadMap map = mesh.errors(0.001, 0.001)
+                .heights(HeightReference.SEA_LEVEL, 48.0)
+                .map();
         assertTrue(holds(map, new Geodetic(46.5, 3, 78)));
         assertFalse(holds(map, new Geodetic(46.5, 2.9999999, 78)));
     }
 
     @Test
     void shouldCountOffsetsInASystemFromTheOrigin() {
-        MapFixture mesh = new MapFixture(OBJ).crs("+proj=utm +zone=31 +datum=WGS84").origin(ORIGIN);
+        MapFixture mesh =
+                new MapFixture(OBJ).crs("+proj=utm +zone=31 +datum=WGS84").origin(ORIGIN);
         RoadMap map = mesh.heights(HeightReference.ELLIPSOID, null).map();
         assertTrue(holds(map, 0, 0, 80) && holds(map, 19, 4, 81));
     }
 
     @Test
     void shouldKeepALongFlatFaceFlat() {
-        RoadMap map = new MapFixture("v -2000 0 0\nv 2000 0 0\nv 0 9 0\nf 1 2 3").errors(0.0, 0.0).origin(ORIGIN).map();
+        RoadMap map = new MapFixture("v -2000 0 0\nv 2000 0 0\nv 0 9 0\nf 1 2 3")
+                .errors(0.0, 0.0)
+                .origin(ORIGIN)
+                .map();
         assertTrue(holds(map, ORIGIN));
     }
 
     @Test
     void shouldChargeSinglePrecisionToTheError() {
-        String ply = header("ascii", "float") + "700000 6600000 0 0 700020 6600000 0 0 700020 6600005 0 0 700000 6600005 0 0 4 0 1 2 3";
-        LoadedMap loaded = new MapFixture(ply).crs("epsg:2154").heights(HeightReference.IGNORE, null).load();
+        String ply = header("ascii", "float")
+                + "700000 6600000 0 0 700020 6600000 0 0 700020 6600005 0 0 700000 6600005 0 0 4 0 1 2 3";
+        LoadedMap loaded = new MapFixture(ply)
+                .crs("epsg:2154")
+                .heights(HeightReference.IGNORE, null)
+                .load();
         assertEquals(0.3, loaded.map().statedHorizontalErrorM(), 1e-3);
         assertNoted(loaded, "float");
+    }
+
+    @Test
+    void shouldPointOutACutLastLine() {
+        assertNoted(new MapFixture(OBJ + "f 1 2 3").origin(ORIGIN).load(), "cut short");
     }
 
     @Test
@@ -134,6 +127,8 @@ class MeshesTest {
         new MapFixture(OBJ + "f 1 2 9\n").origin(ORIGIN).assertRefused("line 10", "\"9\"");
         new MapFixture(PLY.replace("face 1", "face 999999999")).origin(ORIGIN).assertRefused("ends before");
         byte[] binary = binaryPly(ByteOrder.LITTLE_ENDIAN);
-        new MapFixture(Arrays.copyOf(binary, binary.length - 30)).origin(ORIGIN).assertRefused("vertex 3", "ends before");
+        new MapFixture(Arrays.copyOf(binary, binary.length - 30))
+                .origin(ORIGIN)
+                .assertRefused("vertex 3", "ends before");
     }
 }

@@ -10,7 +10,8 @@ public final class OsmText {
 
     public OsmText node(int id, double eastM, double northM, String tags) {
         Geodetic point = MapFixture.at(eastM, northM, 0);
-        return raw("<node id='" + id + "' lat='" + point.latDeg() + "' lon='" + point.lonDeg() + "'>" + tags(tags) + "</node>");
+        return raw("<node id='" + id + "' lat='" + point.latDeg() + "' lon='" + point.lonDeg() + "'>" + tags(tags)
+                + "</node>");
     }
 
     /** Nodes numbered from {@code firstId}, from pairs of east and north. */
@@ -22,17 +23,21 @@ public final class OsmText {
     }
 
     public OsmText localNode(int id, double x, double y, String tags) {
-        return raw("<node id='" + id + "' lat='' lon=''>" + tags("local_x=" + x + " local_y=" + y + " " + tags) + "</node>");
+        return raw("<node id='" + id + "' lat='' lon=''>" + tags("local_x=" + x + " local_y=" + y + " " + tags)
+                + "</node>");
     }
 
     public OsmText way(int id, String tags, int... nodes) {
-        String refs = Arrays.stream(nodes).mapToObj(node -> "<nd ref='" + node + "'/>").collect(Collectors.joining());
+        String refs = Arrays.stream(nodes)
+                .mapToObj(node -> "<nd ref='" + node + "'/>")
+                .collect(Collectors.joining());
         return raw("<way id='" + id + "'>" + refs + tags(tags) + "</way>");
     }
 
     public OsmText lanelet(int id, int left, int right, String tags) {
         return raw("<relation id='" + id + "'><member type='way' role='left' ref='" + left
-                + "'/><member type='way' role='right' ref='" + right + "'/>" + tags("type=lanelet " + tags) + "</relation>");
+                + "'/><member type='way' role='right' ref='" + right + "'/>" + tags("type=lanelet " + tags)
+                + "</relation>");
     }
 
     public OsmText raw(String xml) {

@@ -2,13 +2,8 @@ package io.posebound.map.read;
 
 import static io.posebound.map.read.MapFixture.areaM2;
 import static io.posebound.map.read.MapFixture.assertNoted;
-import static io.posebound.map.read.MapFixture.at;
-import static io.posebound.map.read.MapFixture.collection;
 import static io.posebound.map.read.MapFixture.holds;
 import static io.posebound.map.read.MapFixture.partCount;
-import static io.posebound.map.read.MapFixture.polygon;
-import static io.posebound.map.read.MapFixture.rectangle;
-import static io.posebound.map.read.MapFixture.ring;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,26 +13,17 @@ import crosby.binary.Fileformat;
 import crosby.binary.Osmformat;
 import io.posebound.SharedData;
 import io.posebound.geo.Geodetic;
-import io.posebound.geo.LocalFrame;
-import io.posebound.geo.Vec3;
-import io.posebound.input.InputException;
 import io.posebound.map.MapSource;
 import io.posebound.map.MapSource.HeightReference;
 import io.posebound.map.RoadMap;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.zip.Deflater;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,7 +41,11 @@ class StreetsTest {
         "highway=residential width=narrow lanes=many, 11"
     })
     void shouldWidenByWidthThenLanesThenClass(String tags, double widthM) {
-        RoadMap map = new OsmText().nodes(1, "", 0, 0, 100, 0).way(9, tags, 1, 2).fixture().map();
+        RoadMap map = new OsmText()
+                .nodes(1, "", 0, 0, 100, 0)
+                .way(9, tags, 1, 2)
+                .fixture()
+                .map();
         assertTrue(holds(map, 50, widthM / 2 - 0.01, 0) && holds(map, 50, 0.01 - widthM / 2, 0));
         assertFalse(holds(map, 50, widthM / 2 + 0.2, 0));
     }
@@ -116,7 +106,10 @@ class StreetsTest {
 
     @Test
     void shouldUseEleOnlyOnRequest() {
-        MapFixture street = new OsmText().nodes(1, "ele=30", 0, 0, 99, 0).way(9, "highway=service", 1, 2).fixture();
+        MapFixture street = new OsmText()
+                .nodes(1, "ele=30", 0, 0, 99, 0)
+                .way(9, "highway=service", 1, 2)
+                .fixture();
         assertTrue(holds(street.map(), 50, 0, 500));
         RoadMap map = street.heights(HeightReference.SEA_LEVEL, 44.0).map();
         assertTrue(holds(map, 50, 0, 74));
@@ -125,7 +118,11 @@ class StreetsTest {
 
     @Test
     void shouldKeepTheKnownPartsOfAWayThatAnExtractCut() {
-        LoadedMap loaded = new OsmText().nodes(1, "", 0, 0, 50, 0, 150, 0, 200, 0).way(9, "highway=service", 1, 2, 77, 3, 4).fixture().load();
+        LoadedMap loaded = new OsmText()
+                .nodes(1, "", 0, 0, 50, 0, 150, 0, 200, 0)
+                .way(9, "highway=service", 1, 2, 77, 3, 4)
+                .fixture()
+                .load();
         assertEquals(2, partCount(loaded.map()));
         assertNoted(loaded, "way 9");
     }
@@ -133,7 +130,8 @@ class StreetsTest {
     @Test
     void shouldNotReadAnExternalEntity(@TempDir Path folder) throws IOException {
         Path other = Files.writeString(folder.resolve("other.xml"), "<node id='1' lat='1' lon='1'/>");
-        new MapFixture("<!DOCTYPE osm [<!ENTITY x SYSTEM '" + other.toUri() + "'>]><osm>&x;</osm>").assertRefused("DOCTYPE");
+        new MapFixture("<!DOCTYPE osm [<!ENTITY x SYSTEM '" + other.toUri() + "'>]><osm>&x;</osm>")
+                .assertRefused("DOCTYPE");
         new MapFixture("<!DOCTYPE osm SYSTEM '" + other.toUri() + "'><osm/>").assertRefused("DOCTYPE");
     }
 
@@ -147,8 +145,10 @@ class StreetsTest {
 
     @Test
     void shouldReadPbfLikeXml() {
-        String xml = "<osm><node id='5' lat='48.85' lon='2.35'/><node id='7' lat='48.851' lon='2.352'><tag k='highway' v='turning_circle'/></node>"
-                + "<node id='9' lat='48.852' lon='2.352'/><way id='3'><nd ref='5'/><nd ref='7'/><nd ref='9'/><tag k='highway' v='primary'/></way></osm>";
+        String xml = "<osm><node id='5' lat='48.85' lon='2.35'/>"
+                + "<node id='7' lat='48.851' lon='2.352'><tag k='highway' v='turning_circle'/></node>"
+                + "<node id='9' lat='48.852' lon='2.352'/>" + "<way id='3'><nd ref='5'/><nd ref='7'/><nd ref='9'/>"
+                + "<tag k='highway' v='primary'/></way></osm>";
         LoadedMap loaded = new MapFixture(pbf()).load();
         assertEquals("OpenStreetMap PBF", loaded.format());
         assertEquals(areaM2(new MapFixture(xml).map()), areaM2(loaded.map()), 1e-6);
@@ -161,7 +161,9 @@ class StreetsTest {
         RoadMap map = MapReader.read(new MapSource(file, 0.5, 2.5, 76.0, null, null, null, null, 0));
         List<String> lines = Files.readAllLines(SharedData.path("data/drives/berlin/reference.csv"));
         for (String line : lines.subList(1, lines.size())) {
-            double[] row = Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray();
+            double[] row = Arrays.stream(line.split(","))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
             assertTrue(holds(map, new Geodetic(row[2], row[3], row[4])), line);
         }
     }
@@ -176,7 +178,11 @@ class StreetsTest {
                 .addAllLon(List.of(23_500_000L, 20_000L))
                 .addAllKeysVals(List.of(0, 1, 3, 0));
         var node = Osmformat.Node.newBuilder().setId(9).setLat(8_520_000).setLon(23_520_000);
-        var way = Osmformat.Way.newBuilder().setId(3).addAllRefs(List.of(5L, 2L, 2L)).addKeys(1).addVals(2);
+        var way = Osmformat.Way.newBuilder()
+                .setId(3)
+                .addAllRefs(List.of(5L, 2L, 2L))
+                .addKeys(1)
+                .addVals(2);
         var data = Osmformat.PrimitiveBlock.newBuilder()
                 .setStringtable(strings)
                 .setLatOffset(48_000_000_000L)
@@ -184,7 +190,13 @@ class StreetsTest {
                 .addPrimitivegroup(Osmformat.PrimitiveGroup.newBuilder().addNodes(node))
                 .addPrimitivegroup(Osmformat.PrimitiveGroup.newBuilder().addWays(way));
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        block(file, "OSMHeader", Osmformat.HeaderBlock.newBuilder().addRequiredFeatures("DenseNodes").build().toByteArray());
+        block(
+                file,
+                "OSMHeader",
+                Osmformat.HeaderBlock.newBuilder()
+                        .addRequiredFeatures("DenseNodes")
+                        .build()
+                        .toByteArray());
         block(file, "OSMData", data.build().toByteArray());
         return file.toByteArray();
     }
@@ -196,8 +208,16 @@ class StreetsTest {
         byte[] packed = new byte[1000];
         int length = deflater.deflate(packed);
         deflater.end();
-        byte[] blob = Fileformat.Blob.newBuilder().setRawSize(message.length).setZlibData(ByteString.copyFrom(packed, 0, length)).build().toByteArray();
-        byte[] header = Fileformat.BlobHeader.newBuilder().setType(type).setDatasize(blob.length).build().toByteArray();
+        byte[] blob = Fileformat.Blob.newBuilder()
+                .setRawSize(message.length)
+                .setZlibData(ByteString.copyFrom(packed, 0, length))
+                .build()
+                .toByteArray();
+        byte[] header = Fileformat.BlobHeader.newBuilder()
+                .setType(type)
+                .setDatasize(blob.length)
+                .build()
+                .toByteArray();
         file.writeBytes(ByteBuffer.allocate(4).putInt(header.length).array());
         file.writeBytes(header);
         file.writeBytes(blob);
