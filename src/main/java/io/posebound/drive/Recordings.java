@@ -1,6 +1,7 @@
 package io.posebound.drive;
 
 import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -92,6 +93,8 @@ final class Recordings {
         List<Path> entries = new ArrayList<>();
         try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
             stream.forEach(entries::add);
+        } catch (DirectoryIteratorException e) {
+            throw new IOException(e);
         }
         return entries;
     }

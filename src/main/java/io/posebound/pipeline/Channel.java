@@ -25,9 +25,13 @@ public final class Channel<T> {
         return taken;
     }
 
-    /** Called by the consumer. Hands over what is queued, but no more than one queueful, and returns how many. */
+    /** Called by the consumer. Hands over what is queued now, and not what comes meanwhile; returns how many. */
     public int drain(Consumer<T> consumer) {
-        return queue.drain(consumer::accept);
+        return queue.drain(consumer::accept, size());
+    }
+
+    int size() {
+        return queue.size();
     }
 
     public long dropped() {

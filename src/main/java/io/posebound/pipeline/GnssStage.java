@@ -78,7 +78,7 @@ final class GnssStage {
         publish();
     }
 
-    void accept(GnssMessage message, double stampS) {
+    void accept(GnssMessage message, double stampS, double nowS) {
         Alignment place = null;
         if (message instanceof GnssMessage.Measurements measurements) {
             place = align(measurements.time(), stampS);
@@ -86,7 +86,9 @@ final class GnssStage {
         EpochReport report = ranges.accept(message);
         RangeEpoch epoch = report == null ? null : report.ranges();
         publish();
-        if (epoch != null && place != null && era != null) {
+        if (place != null && nowS - stampS > Schedule.MAX_EPOCH_WAIT_S) {
+            droppedEpochs.incrementAndGet();
+        } else if (epoch != null && place != null && era != null) {
             Era.Fix<?> fix = era.solve(new TimedEpoch(place.timeS(), place.errorS(), epoch));
             if (fix != null) {
                 fixes.accept(fix);

@@ -116,7 +116,7 @@ public final class Live implements Feed, AutoCloseable {
         if (cause != null) {
             pipeline.gnss.restart(cause);
         }
-        if (messages.drain(message -> pipeline.gnss.accept(message.value(), message.timeS())) > 0) {
+        if (messages.drain(message -> pipeline.gnss.accept(message.value(), message.timeS(), clock.nowS())) > 0) {
             LockSupport.unpark(estimatorThread);
         } else {
             clock.park(MAX_PARK_S);

@@ -18,6 +18,9 @@ final class PredictorStage {
     /** Poses are stamped at least this far apart, which is what their formats resolve. */
     private static final double MIN_STAMP_STEP_S = 1e-6;
 
+    /** With more samples waiting than this, they get no pose of their own, so that poses do not fall behind. */
+    private static final int MAX_BACKLOG = 32;
+
     /** A sample lost to overflow is a gap in the odometry, which widens the domain. */
     final Channel<MotionSample> samples = new Channel<>(4096);
 
@@ -107,7 +110,7 @@ final class PredictorStage {
         if (predictor != null) {
             predictor.addSample(sample);
         }
-        if (eachSample) {
+        if (eachSample && samples.size() < MAX_BACKLOG) {
             emit(sample.timeS());
         }
     }

@@ -35,7 +35,7 @@ public final class Replay implements Feed, AutoCloseable {
     public void message(GnssMessage message, double timeS) {
         advanceTo(timeS);
         pipeline.diagnosis.receiver.valid(nowS);
-        pipeline.gnss.accept(message, timeS);
+        pipeline.gnss.accept(message, timeS, nowS);
     }
 
     @Override

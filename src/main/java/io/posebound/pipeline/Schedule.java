@@ -14,6 +14,9 @@ final class Schedule {
     /** In replay, a result takes effect this long after its solve began. */
     static final double MODELLED_SOLVE_S = 0.25;
 
+    /** An epoch that has waited this long for the solver is skipped, so that a starved one does not fall behind. */
+    static final double MAX_EPOCH_WAIT_S = 2;
+
     /** With a pose for each sample, the longest pause between poses when no sample comes. */
     static final double IDLE_POSE_PERIOD_S = 0.25;
 

@@ -74,6 +74,15 @@ class ReplayTest {
     }
 
     @Test
+    void shouldSkipAnEpochThatHasWaitedTooLong() {
+        drive(0, 1, true, START);
+        drive(1, 5, true, null);
+        replay.message(new GnssMessage.Measurements(START.plusSeconds(2), List.of()), 2);
+        replay.message(new GnssMessage.Measurements(START.plusSeconds(4), List.of()), 4);
+        assertEquals(1, replay.finish().counters().get("gnss_epochs_dropped"));
+    }
+
+    @Test
     void shouldWidenThenWithdrawWithoutOdometryAndSayWhy() {
         drive(0, 2, true, START);
         double radiusM = last().pose().domain().radiusM();
