@@ -55,9 +55,10 @@ find_classpath() {
     IFS=: read -ra jars <<<"$(<"$build/classpath")"
     classpath=$build/classes$(printf ':%s' "${jars[@]/#/"$build/"}")
   else
-    classpath=$root/lib/*
     # The native libraries are installed read-only, so that no temporary folder need allow execution.
-    jvm_options+=("-DjSerialComm.library.path=$root/lib/native" "-Dposebound.native=$root/lib/native")
+    # JNA finds its own on the class path.
+    classpath=$root/lib/native:$root/lib/*
+    jvm_options+=("-DjSerialComm.library.path=$root/lib/native")
   fi
 }
 
