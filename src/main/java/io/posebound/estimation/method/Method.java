@@ -3,6 +3,8 @@ package io.posebound.estimation.method;
 import io.posebound.estimation.Settings;
 import io.posebound.estimation.Stages;
 import io.posebound.estimation.horizon.HorizonEstimator;
+import io.posebound.estimation.paper.PaperMethod;
+import io.posebound.estimation.particle.ParticleMethod;
 import io.posebound.map.RoadMap;
 import io.posebound.odometry.Calibration;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +26,8 @@ public enum Method {
     public Stages<?, ?> stages(Settings settings, @Nullable RoadMap map, Calibration hint) {
         return switch (this) {
             case HORIZON -> HorizonEstimator.stages(settings, map, hint);
-            case PAPER -> throw new UnsupportedOperationException("paper");
-            case PARTICLE -> throw new UnsupportedOperationException("particle");
+            case PAPER -> PaperMethod.stages(settings, map);
+            case PARTICLE -> ParticleMethod.stages(settings, map);
         };
     }
 }
