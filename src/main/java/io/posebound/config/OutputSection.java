@@ -14,7 +14,7 @@ final class OutputSection {
         Format format = output.choice("format", OutputSpec.DEFAULT.format());
         return new OutputSpec(
                 format,
-                output.get("address").map(OutputSection::address).orElse(OutputSpec.DEFAULT.address()),
+                output.get("address").map(OutputSection::address).orElse(format.defaultAddress()),
                 output.get("interface").map(Value::text).orElse(null),
                 output.get("rate_hz").map(OutputSection::rateHz).orElse(format.defaultRateHz()),
                 output.integer("ttl", 0, 255, OutputSpec.DEFAULT_TTL));

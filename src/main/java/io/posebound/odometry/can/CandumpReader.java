@@ -123,8 +123,11 @@ public final class CandumpReader implements AutoCloseable {
         return badLines;
     }
 
-    /** A warning about the damaged lines so far, if there were any. */
+    /** What the user should know once the log has been read: that it was empty, or had damaged lines. */
     public Optional<String> warning() {
+        if (frames == 0) {
+            return Optional.of(file + ": the log holds no frames");
+        }
         return badLines == 0
                 ? Optional.empty()
                 : Optional.of(file + ": skipped " + badLines + " damaged line(s); the first is line " + firstBadNumber

@@ -28,7 +28,9 @@ public final class MotionDecoder {
     private final MotionSignals signals;
     private final AtomicLong rejectedFrames = new AtomicLong();
     private final Channel[] speeds;
+    private final boolean comparesWheels;
     private Channel yawRate;
+    private TurnWitness witness;
     private @Nullable GearDirection direction;
     private double nowS;
     private double turningAtRestSinceS;
@@ -36,6 +38,7 @@ public final class MotionDecoder {
     public MotionDecoder(MotionSignals signals) {
         this.signals = signals;
         this.speeds = new Channel[signals.speeds().size()];
+        this.comparesWheels = speeds.length > 1 && signals.resolution().speedMps() <= TurnWitness.MAX_STEP_MPS;
         reset();
     }
 
@@ -43,6 +46,7 @@ public final class MotionDecoder {
     public void reset() {
         Arrays.setAll(speeds, i -> new Channel(signals.speeds().get(i)));
         yawRate = new Channel(signals.yawRate());
+        witness = new TurnWitness();
         MotionSignals.Gear gear = signals.gear();
         direction = gear == null ? null : new GearDirection(gear);
         nowS = Double.NEGATIVE_INFINITY;
@@ -77,6 +81,7 @@ public final class MotionDecoder {
             return null;
         }
         checkTurningAtRest();
+        checkYawRateAgainstWheels();
         return isUsable() ? sample() : null;
     }
 
@@ -91,6 +96,14 @@ public final class MotionDecoder {
             for (Channel speed : speeds) {
                 speed.declareStuck();
             }
+        }
+    }
+
+    private void checkYawRateAgainstWheels() {
+        if (comparesWheels
+                && isUsable()
+                && witness.contradicts(nowS, yawRate.value(), speeds[0].value(), speeds[1].value())) {
+            yawRate.declareStuck();
         }
     }
 

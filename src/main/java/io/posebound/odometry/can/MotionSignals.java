@@ -66,7 +66,7 @@ public final class MotionSignals {
                                                 + key),
                         "Check that it is the right signal, and set [can] " + key + "_unit to "
                                 + quantity.usualUnits()));
-        return new Measured(signal, quantity, unit, sign * siPerUnit);
+        return new Measured(signal, quantity, Quantity.withoutDegreeSign(unit), sign * siPerUnit);
     }
 
     private static Gear gear(Dbc dbc, Reverse.Gear chosen) {

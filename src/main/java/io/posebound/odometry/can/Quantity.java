@@ -28,15 +28,18 @@ public enum Quantity {
 
     /** How many m/s or rad/s one of a unit is, in the spellings that DBC files have. */
     public OptionalDouble siPerUnit(String unit) {
-        // A degree sign has often been through a wrong code page; nothing else that is not ASCII stands in its place.
-        String plain = unit.toLowerCase(Locale.ROOT)
+        String plain = withoutDegreeSign(unit).toLowerCase(Locale.ROOT)
                 .replaceAll("^unit_|[\\h_\\[\\]()]", "")
-                .replaceAll("^\\P{ASCII}{1,4}(?=/)", "deg")
                 .replace("per", "/")
                 .replaceAll("/sec(ond?)?$", "/s")
                 .replaceAll("/h(ou)?r$", "/h");
         double si = this == SPEED ? speedMps(plain) : yawRateRadS(plain);
         return si > 0 ? OptionalDouble.of(si) : OptionalDouble.empty();
+    }
+
+    /** A degree sign has often been through a wrong code page; nothing else that is not ASCII stands in its place. */
+    static String withoutDegreeSign(String unit) {
+        return unit.replaceFirst("(?<![\\w\\P{ASCII}])[\\P{ASCII}&&[^\\h]]{1,4}(?=\\h*/)", "deg");
     }
 
     private static double speedMps(String unit) {

@@ -3,24 +3,23 @@ package io.posebound.odometry.can;
 /**
  * Notices that a signal repeats one value for much longer than its own noise lets it.
  *
- * <p>A coarse or smoothed signal rests on a value for long and is healthy, so the limit is learnt: it grows with the
- * square of the mean run of equal readings, because such signals have the longest tails. A signal that shows no noise,
- * which is to say that its changes seldom turn back, is never judged.
+ * <p>A coarse or smoothed signal rests on a value for long and is healthy, so the limit is learnt. Noise shows as
+ * changes that turn back: white noise does so every 1.5 readings, a smooth signal hardly ever. The limit grows with the
+ * square of that spacing, because the quiet signals have the longest tails.
  */
 final class StuckDetector {
-    private static final double MIN_STUCK_S = 0.5;
-    private static final double READINGS_PER_SQUARED_RUN = 20;
-    private static final double MIN_TURNING_SHARE = 0.2;
-    private static final int MIN_CHANGES = 50;
-    private static final int REMEMBERED_CHANGES = 500;
+    private static final double MIN_STUCK_S = 0.25;
+    private static final double READINGS_PER_SQUARED_SPACING = 3;
+    private static final int MIN_TURNS = 20;
+    private static final int REMEMBERED_TURNS = 200;
 
     private double value = Double.NaN;
     private boolean rising;
     private double runStartS;
     private long run;
-    private int changes;
-    private double meanRun;
-    private double turningShare;
+    private long readingsSinceTurn;
+    private int turns;
+    private double spacing;
     private boolean stuck;
 
     /**
@@ -30,8 +29,11 @@ final class StuckDetector {
      */
     void add(double timeS, double reading, boolean moving) {
         if (reading != value) {
-            if (run > 0 && !stuck) {
-                learn((reading > value) != rising);
+            readingsSinceTurn += stuck ? 0 : run;
+            if (moving && (reading > value) != rising) {
+                turns = Math.min(turns + 1, REMEMBERED_TURNS);
+                spacing += (readingsSinceTurn - spacing) / turns;
+                readingsSinceTurn = 0;
             }
             rising = reading > value;
             value = reading;
@@ -45,16 +47,9 @@ final class StuckDetector {
         if (run++ == 0) {
             runStartS = timeS;
         }
-        stuck |= changes >= MIN_CHANGES
-                && turningShare >= MIN_TURNING_SHARE
-                && run > READINGS_PER_SQUARED_RUN * meanRun * meanRun
+        stuck |= turns >= MIN_TURNS
+                && run > READINGS_PER_SQUARED_SPACING * spacing * spacing
                 && timeS - runStartS > MIN_STUCK_S;
-    }
-
-    private void learn(boolean turnedBack) {
-        changes = Math.min(changes + 1, REMEMBERED_CHANGES);
-        meanRun += (run - meanRun) / changes;
-        turningShare += ((turnedBack ? 1 : 0) - turningShare) / changes;
     }
 
     /** Takes other evidence that the present value is stuck. */

@@ -104,6 +104,14 @@ class CandumpTest {
     }
 
     @Test
+    void shouldWarnOfAnEmptyLog() throws IOException {
+        try (CandumpReader reader = open("\n", null)) {
+            assertNull(reader.next());
+            assertTrue(reader.warning().orElseThrow().contains("no frames"));
+        }
+    }
+
+    @Test
     void shouldTakeSignalsFromSeveralBusesWhileNoIdIsOnTwo() throws IOException {
         String other = SECOND.replace("can0", "can1");
         String unwanted = "(1.0) can0 7FF#\n(1.0) can1 7FF#\n";

@@ -93,7 +93,7 @@ class DbcTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "windows-1252", "UTF-16", "IBM437", "x-MacRoman"})
+    @ValueSource(strings = {"UTF-8", "windows-1252", "UTF-16", "IBM437", "x-MacRoman", "GBK", "Shift_JIS"})
     void shouldLoadADegreeSignInAnyEncoding(String charset, @TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("a.dbc"), GOOD.replace("\n", "\r\n"), Charset.forName(charset));
         String unit = Dbc.read(file).signal("M.S").unit();

@@ -205,6 +205,20 @@ class MotionDecoderTest {
         assertNotNull(hold(60, 0, 0));
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void shouldFindAQuietYawRateStuckWhenOnlyTheWheelsTurn(boolean stuck) {
+        hold(5, 10, 0);
+        MotionSample sample = null;
+        for (int i = 0; i < 50; i++) {
+            nowS += 0.02;
+            decoder.accept(nowS, Frames.of("001#" + hundredths(9.8) + hundredths(10.2)));
+            sample = decoder.accept(nowS, Frames.of("002#" + hundredths(stuck ? 0 : 15)));
+        }
+        assertEquals(stuck, sample == null);
+        assertEquals(stuck, decoder.problem(nowS).orElse("").contains("GYRO.YAW is stuck"));
+    }
+
     @Test
     void shouldNotBelieveWheelsThatDropToZeroAtSpeed() {
         step(10, 0);
