@@ -13,10 +13,10 @@ import org.tomlj.TomlTable;
 
 /** Parses a TOML file within limits, and explains the usual mistakes. */
 final class TomlFile {
-    static final long MAX_BYTES = TextFile.MIB;
-    static final int MAX_LINES = 10_000;
-    static final int MAX_LINE_CHARS = 4_096;
-    static final int MAX_DEPTH = 16;
+    private static final long MAX_BYTES = TextFile.MIB;
+    private static final int MAX_LINES = 10_000;
+    private static final int MAX_LINE_CHARS = 4_096;
+    private static final int MAX_DEPTH = 16;
 
     private static final Pattern STRING_OR_COMMENT = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+'|#.*+");
     private static final Pattern ODD_CHARACTER = Pattern.compile("\\P{ASCII}");

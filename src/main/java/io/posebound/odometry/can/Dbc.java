@@ -10,8 +10,8 @@ import java.util.function.Predicate;
 
 /** A DBC file. Published ones have many faults, so it is strict about the signals that are asked for and no others. */
 public final class Dbc {
-    /** A larger file is refused. */
-    public static final long MAX_BYTES = 32 * TextFile.MIB;
+    private static final long MAX_BYTES = 32 * TextFile.MIB;
+    private static final int MAX_LINES = 500_000;
 
     private record Entry(DbcMessage message, Statement signal) {
         String name() {
@@ -23,6 +23,10 @@ public final class Dbc {
     private final DbcIndex index;
 
     Dbc(Path file, String text) {
+        if (text.lines().skip(MAX_LINES).findAny().isPresent()) {
+            throw new InputException(
+                    file, "", "over the limit of " + MAX_LINES + " lines", "Keep only the messages that you need");
+        }
         this.file = file;
         this.index = new DbcIndex(text);
     }

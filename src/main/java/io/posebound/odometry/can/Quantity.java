@@ -28,7 +28,8 @@ public enum Quantity {
 
     /** How many m/s or rad/s one of a unit is, in the spellings that DBC files have. */
     public OptionalDouble siPerUnit(String unit) {
-        String plain = withoutDegreeSign(unit).toLowerCase(Locale.ROOT)
+        String plain = withoutDegreeSign(unit)
+                .toLowerCase(Locale.ROOT)
                 .replaceAll("^unit_|[\\h_\\[\\]()]", "")
                 .replace("per", "/")
                 .replaceAll("/sec(ond?)?$", "/s")

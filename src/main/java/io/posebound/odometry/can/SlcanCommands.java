@@ -109,7 +109,12 @@ public final class SlcanCommands {
                     case LAWICEL -> true;
                     case CANABLE -> false;
                 };
-        openingRefused = lawicel && !delivering && decoder.refused() != refused;
+        // Z1 may be refused without harm, as long as the bit rate and L are both accepted.
+        openingRefused = lawicel
+                && settings.listenOnly()
+                && !delivering
+                && decoder.refused() != refused
+                && decoder.accepted() - accepted < 2;
         if (lawicel) {
             return settings.listenOnly() ? "" : "O\r";
         }

@@ -168,6 +168,11 @@ class DbcTest {
     }
 
     @Test
+    void shouldStateTheLimitOnLines() {
+        assertRefused(GOOD + "BO_\n".repeat(500_000), "limit of 500000 lines");
+    }
+
+    @Test
     void shouldRefuseTwoDifferentDefinitionsOfASignalInUse() {
         assertEquals(0x1A0, signal(GOOD + GOOD).carrier().id());
         assertRefused(GOOD + GOOD.replace("416", "417"), "line 4: M.S is defined here and, differently, on line 2");

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SlcanCommandsTest {
     private enum Firmware {
@@ -90,15 +91,16 @@ class SlcanCommandsTest {
         assertTrue(open && !silent);
     }
 
-    @Test
-    void shouldSayWhenTheAdapterRefusesToOpen() {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void shouldSayWhenTheAdapterRefusesToOpenButNotWhenItOnlyLacksStamps(boolean opens) {
         SlcanCommands commands = commands(Dialect.AUTO, true);
         for (int ms = 0; ms < 1_000; ms += 100) {
             if (commands.due(ms * 1_000_000L).length > 0) {
-                send("\7");
+                send(opens ? "\r\7\r" : "\r\7\7");
             }
         }
-        assertTrue(commands.problem().orElseThrow().contains("dialect"));
+        assertEquals(!opens, commands.problem().orElse("").contains("dialect"));
     }
 
     @Test
