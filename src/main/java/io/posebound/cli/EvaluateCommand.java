@@ -5,6 +5,7 @@ import io.posebound.evaluation.Scorer;
 import io.posebound.input.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -57,38 +58,28 @@ final class EvaluateCommand implements Callable<Integer> {
         if (!(warmUpS >= 0 && Double.isFinite(warmUpS))) {
             throw new InputException("--warm-up is " + warmUpS, "Give it as seconds, 0 or more");
         }
-        if (report != null) {
-            checkReport(report);
-        }
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Evaluation evaluation = Evaluation.of(drive, poseFiles, warmUpS, note -> err.println("posebound: " + note));
-        out.print(json ? evaluation.json() : evaluation.table());
-        out.flush();
-        if (report != null) {
-            try {
-                evaluation.writeReport(report);
-            } catch (IOException e) {
-                throw new IOException("cannot write the report " + report + " (" + e + ")", e);
+        try (ResultFile page = report == null ? null : open(report)) {
+            Evaluation evaluation = Evaluation.of(drive, poseFiles, warmUpS, note -> err.println("posebound: " + note));
+            out.print(json ? evaluation.json() : evaluation.table());
+            out.flush();
+            if (page != null) {
+                page.write(StandardCharsets.UTF_8.encode(evaluation.report()));
+                page.commit();
+                err.println("posebound: wrote " + report);
             }
-            err.println("posebound: wrote " + report);
         }
         return ExitCode.OK;
     }
 
-    /** Refuses before the work is done. With its name forgotten, the option would take a pose file and overwrite it. */
-    private static void checkReport(Path file) {
-        if (Files.isDirectory(file)) {
-            throw new InputException(file, "", "this is a folder", "Name the report's file, such as report.html");
-        }
-        Path folder = file.toAbsolutePath().getParent();
-        if (folder == null || !Files.isDirectory(folder)) {
-            throw new InputException(file, "", "its folder does not exist", "Make the folder, or name another");
-        }
-        boolean isPage = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.html?");
+    /** With its name forgotten, the option would take the first pose file and overwrite it. */
+    private ResultFile open(Path file) {
+        boolean isPage = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.html?|/dev/.*");
         if (!isPage && Files.isRegularFile(file) && file.toFile().length() > 0) {
             throw new InputException(
                     file, "", "the report would overwrite this file", "Give --report a name that ends in .html");
         }
+        return ResultFile.open(file, poseFiles);
     }
 }

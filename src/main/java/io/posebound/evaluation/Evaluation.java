@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Pose files scored against one drive. */
 public final class Evaluation {
-    private final DriveFolder drive;
+    private final DriveFiles drive;
     private final double warmUpS;
     private final Consumer<String> listener;
     private final List<String> notes = new ArrayList<>();
     private final Map<Path, Run> runs = new LinkedHashMap<>();
     private final @Nullable Reference reference;
 
-    private Evaluation(DriveFolder drive, double warmUpS, Consumer<String> listener) {
+    private Evaluation(DriveFiles drive, double warmUpS, Consumer<String> listener) {
         this.drive = drive;
         this.warmUpS = warmUpS;
         this.listener = listener.andThen(notes::add);
@@ -29,7 +29,7 @@ public final class Evaluation {
 
     /** Reads and scores the files. {@code notes} is told what was left out, and why figures are missing. */
     public static Evaluation of(Path drive, List<Path> poseFiles, double warmUpS, Consumer<String> notes) {
-        Evaluation evaluation = new Evaluation(new DriveFolder(drive), warmUpS, notes);
+        Evaluation evaluation = new Evaluation(new DriveFiles(drive), warmUpS, notes);
         List<Path> files = poseFiles.stream().distinct().toList();
         boolean namesDiffer = files.stream().map(Path::getFileName).distinct().count() == files.size();
         files.forEach(file -> evaluation.add(file, String.valueOf(namesDiffer ? file.getFileName() : file)));
@@ -57,11 +57,15 @@ public final class Evaluation {
         return lines.toString();
     }
 
-    /** Writes one self-contained HTML page. */
-    public void writeReport(Path file) throws IOException {
+    /** One self-contained HTML page. */
+    public String report() {
         RoadMap map = drive.map(listener);
         ReportData data = new ReportData(reference, List.copyOf(runs.values()));
-        Files.writeString(file, ReportPage.html(data.toJson(drive.name(), warmUpS, map, notes)));
+        return ReportPage.html(data.toJson(drive.name(), warmUpS, map, notes));
+    }
+
+    public void writeReport(Path file) throws IOException {
+        Files.writeString(file, report());
     }
 
     private void add(Path file, String name) {

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,10 @@ final class ReferenceCsv {
 
     private static final int MAX_TITLE_LINES = 100;
     private static final String SEPARATORS = ",;\t| ";
+
+    /** A spreadsheet's error values, such as #N/A and #REF!, are no comments. */
+    private static final Pattern COMMENT = Pattern.compile("#(?!N/[AV]$|NV$|[A-Z/0]+[!?]$)");
+
     private static final String HEADER =
             Arrays.stream(Column.values()).map(Column::title).collect(Collectors.joining(","));
 
@@ -124,7 +129,7 @@ final class ReferenceCsv {
         List<Truth> rows = new ArrayList<>();
         for (String row = nextRow(); row != null; row = nextRow()) {
             List<String> fields = CsvLine.split(row, header.separator);
-            if (fields.stream().allMatch(String::isEmpty) || fields.get(0).startsWith("#")) {
+            if (fields.stream().allMatch(String::isEmpty) || COMMENT.matcher(fields.get(0)).lookingAt()) {
                 continue;
             }
             if (rows.size() == MAX_ROWS) {

@@ -6,13 +6,27 @@ const colour = variable => getComputedStyle(document.documentElement).getPropert
 /** Clears a canvas and sizes it for the screen. Its context then draws in CSS pixels. */
 function prepare(canvas) {
   const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-  canvas.width = Math.round(width * devicePixelRatio);
-  canvas.height = Math.round(height * devicePixelRatio);
+  canvas.width = Math.max(1, Math.round(width * devicePixelRatio));
+  canvas.height = Math.max(1, Math.round(height * devicePixelRatio));
   const context = canvas.getContext('2d');
   context.scale(devicePixelRatio, devicePixelRatio);
   context.font = '12px system-ui, sans-serif';
   context.lineJoin = context.lineCap = 'round';
   return { context, width, height };
+}
+
+/** Copies what a canvas shows, and returns a function that puts it back. */
+function snapshot({ canvas }) {
+  const copy = Object.assign(document.createElement('canvas'), { width: canvas.width, height: canvas.height });
+  copy.getContext('2d').drawImage(canvas, 0, 0);
+  return () => {
+    const context = canvas.getContext('2d');
+    context.save();
+    context.resetTransform();
+    context.clearRect(0, 0, copy.width, copy.height);
+    context.drawImage(copy, 0, 0);
+    context.restore();
+  };
 }
 
 /** One path through each list of points. A lone point shows as a dot. */

@@ -97,6 +97,8 @@ function nextMiss() {
   return later >= 0 ? later : run.moments.findIndex(isMiss);
 }
 
+const largestError = () => indexOfLeast(run.moments, moment => moment.t >= run.settledS ? -moment.error : NaN);
+
 function momentAt([east, north]) {
   return indexOfLeast(run.moments, moment => {
     const [e, n] = hasDomain(moment) ? positionOf(moment) : [NaN, NaN];
@@ -127,7 +129,7 @@ function wireControls() {
   slider.oninput = () => jump(slider.valueAsNumber);
   byId('play').onclick = () => setPlaying(playback === null && run.moments.length > 0);
   byId('next-miss').onclick = () => jump(nextMiss());
-  byId('worst').onclick = () => jump(indexOfLeast(run.moments, moment => moment.t >= run.settledS ? -moment.error : NaN));
+  byId('worst').onclick = () => jump(largestError());
   byId('logarithmic').onchange = drawAll;
   matchMedia('(prefers-color-scheme: dark)').onchange = drawAll;
   addEventListener('resize', drawAll);

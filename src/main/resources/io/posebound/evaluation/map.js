@@ -64,10 +64,10 @@ class MapView {
     const { context, width, height } = prepare(this.canvas);
     const key = [this.centre, this.scale, width, height, run.name, colour('--road'), devicePixelRatio].join();
     if (key === this.backgroundKey) {
-      context.putImageData(this.background, 0, 0);
+      this.restoreBackground();
     } else {
       this.inMetres(context, () => this.drawBackground(context, run));
-      this.background = context.getImageData(0, 0, this.canvas.width, this.canvas.height);
+      this.restoreBackground = snapshot(context);
       this.backgroundKey = key;
     }
     if (hasDomain(moment)) {

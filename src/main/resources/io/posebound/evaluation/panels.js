@@ -45,9 +45,10 @@ function showOverview() {
 
 function showRun(run) {
   const { score } = run;
-  const card = (title, value, bad) => element('div', '', element('dt', '', title), element('dd', bad ? 'bad' : '', value));
+  const card = (title, value, bad) =>
+    element('div', '', element('dt', '', title), element('dd', bad ? 'bad' : '', value));
   const judged = [
-    card(`Misses in ${score.claims} domains`, String(score.misses ?? '–'), score.misses > 0),
+    card('Misses', score.misses == null ? '–' : `${score.misses} of ${score.claims}`, score.misses > 0),
     card('Median error', fixed(score.error_median_m, 2, 'm')),
     card('95th percentile error', fixed(score.error_p95_m, 2, 'm')),
   ];
@@ -61,8 +62,10 @@ function showRun(run) {
     ...run.statuses.map(({ status, reason, firstS, records }) => tableRow('td', [
       badge(status), report.reasons[reason], fixed(firstS, 1, 's'), String(records), percent(records / score.records, 1),
     ])));
-  byId('thinning').textContent = run.stride === 1 ? '' : `The maps and these charts show the worst of every ${run.stride} `
-    + 'records: a miss, else a status other than ok, else the largest error or radius. The figures rest on all records.';
+  byId('thinning').textContent = run.stride === 1
+    ? ''
+    : `The maps and these charts show the worst of every ${run.stride} records: a miss, else a status other than ok, `
+      + 'else the largest error or radius. The figures rest on all records.';
 }
 
 function domainRows(moment) {
@@ -70,11 +73,13 @@ function domainRows(moment) {
     ? element('span', 'bad', `${fixed(moment.error, 2, 'm')}; missed: ${moment.broken.join(', ')}`)
     : fixed(moment.error, 2, 'm');
   const faulty = moment.faulty.length > 0 ? `; faulty: ${moment.faulty.join(' ')}` : '';
+  const sides = `along ${moment.along.toFixed(1)}, across ${moment.across.toFixed(1)}`;
+  const heading = `${moment.heading.toFixed(1)}° ± ${moment.headingBound.toFixed(1)}°`;
   return [
     ['Position', `${moment.lat.toFixed(7)}, ${moment.lon.toFixed(7)}`],
     ...hasReference ? [['Error', error]] : [],
-    ['Radius', `${fixed(moment.radius, 2, 'm')} (along ${moment.along.toFixed(1)}, across ${moment.across.toFixed(1)})`],
-    ['Heading', moment.headingBound < 180 ? `${moment.heading.toFixed(1)}° ± ${moment.headingBound.toFixed(1)}°` : 'unknown'],
+    ['Radius', `${fixed(moment.radius, 2, 'm')} (${sides})`],
+    ['Heading', moment.headingBound < 180 ? heading : 'unknown'],
     ['Speed', fixed(moment.speed, 1, 'm/s')],
     ['Boxes', `${moment.boxes.length / 4}${moment.places > 1 ? ` in ${moment.places} places` : ''}`],
     ['Satellites', moment.fixAge == null ? '–' : `${moment.satellites}, ${fixed(moment.fixAge, 1, 's')} ago${faulty}`],
@@ -88,5 +93,6 @@ function showMoment(moment) {
   byId('clock').textContent = fixed(moment.t, 2, 's');
   byId('slider').setAttribute('aria-valuetext', fixed(moment.t, 2, 'seconds'));
   const rows = [['Time', `${utcOf(moment.t).slice(11, 23)} UTC`], ...hasDomain(moment) ? domainRows(moment) : []];
-  byId('readout').replaceChildren(...rows.flatMap(([title, value]) => [element('dt', '', title), element('dd', '', value)]));
+  byId('readout').replaceChildren(
+    ...rows.flatMap(([title, value]) => [element('dt', '', title), element('dd', '', value)]));
 }

@@ -5,10 +5,12 @@ const NOTHING_SETTLED = 'No domain after the warm-up';
 /** The cumulative distribution of each run's error; without a reference, of its radius. */
 function drawDistribution(chosen) {
   const quantilesOf = run => hasReference ? run.errors : run.radii;
-  const widest = greatest(report.runs.map(run => quantilesOf(run).at(-3)));
+  // The axis reaches the greatest value, unless a few outliers would squeeze the curves.
+  const widest = greatest(report.runs.map(quantilesOf).filter(all => all.length > 0)
+    .map(all => Math.min(all.at(-1), 2 * all.at(-5))));
   const plot = new Plot(
     byId('distribution'),
-    new Axis(hasReference ? 'Horizontal error (m)' : 'Radius (m)', 0, 1.1 * (widest || 1)),
+    new Axis(hasReference ? 'Horizontal error (m)' : 'Radius (m)', 0, 1.05 * (widest || 1)),
     new Axis('Poses within it (%)', 0, 101));
   plot.lines([[[0, 95], [plot.xAxis.hi, 95]]], '--muted', 1, [4, 4]);
   label(plot.context, '95 %', plot.left + 6, plot.y(95) + 10, 'left');
@@ -24,7 +26,8 @@ function drawDistribution(chosen) {
 function drawIntegrity(run) {
   const { cellM, size, cells } = run.integrity ?? { cellM: 1, size: 1, cells: [] };
   const limit = cellM * size;
-  const plot = new Plot(byId('integrity'), new Axis('Horizontal error (m)', 0, limit), new Axis('Radius (m)', 0, limit));
+  const axis = title => new Axis(title, 0, limit);
+  const plot = new Plot(byId('integrity'), axis('Horizontal error (m)'), axis('Radius (m)'));
   const diagonal = [[[0, 0], [limit, limit]]];
   plot.areas(diagonal, '--miss', 0.06);
   plot.lines(diagonal, '--muted', 1);

@@ -68,10 +68,10 @@ function drawTimeCharts(run, logarithmic, seek) {
         seek(plot.valueAt(event.offsetX));
       }
     };
-    return { plot, picture: plot.context.getImageData(0, 0, canvas.width, canvas.height) };
+    return { plot, restore: snapshot(plot.context) };
   });
-  return t => charts.forEach(({ plot, picture }) => {
-    plot.context.putImageData(picture, 0, 0);
+  return t => charts.forEach(({ plot, restore }) => {
+    restore();
     plot.bands([[t, t]], '--text');
   });
 }

@@ -88,6 +88,7 @@ class ReferenceCsvTest {
                     81.5     | 81,5    | more fields than the header
                     ,81.5,   | ,,      | height is missing
                     81.5     | "81.5   | is not closed
+                    1,1001   | #REF!,1 | gps_week is "#REF!"
                     1,1001   | #       | fewer than two rows
                     """)
     void shouldNameTheCause(String good, String bad, String named) {

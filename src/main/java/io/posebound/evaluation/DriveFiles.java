@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The two things that an evaluation takes from a drive folder. It can do without either. */
-record DriveFolder(Path folder) {
+record DriveFiles(Path folder) {
     private static final String REFERENCE = "reference.csv";
     private static final String CONFIGURATION = "posebound.toml";
 
-    DriveFolder {
+    DriveFiles {
         if (!Files.isDirectory(folder)) {
             throw new InputException(
                     folder,
