@@ -9,7 +9,7 @@ import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a pose as the NMEA 0183 sentences RMC, GGA, GST and HDT, in one datagram. Without a domain and a time they are
+ * Writes a pose as the NMEA 0183 sentences RMC, GGA, HDT and GST, in one datagram. Without a domain and a time they are
  * marked invalid and hold no position. An instance serves one thread.
  */
 final class PoseNmea {
@@ -40,8 +40,9 @@ final class PoseNmea {
         out.cutTo(0);
         rmc(utc, domain);
         gga(utc, domain);
-        gst(utc, domain);
+        // In this order: for an HDT that follows a GST, gpsd 3.22 gives its clients broken JSON.
         hdt(domain);
+        gst(utc, domain);
         return out.buffer();
     }
 

@@ -48,7 +48,7 @@ function showRun(run) {
   const card = (title, value, bad) =>
     element('div', '', element('dt', '', title), element('dd', bad ? 'bad' : '', value));
   const judged = [
-    card('Misses', score.misses == null ? '–' : `${score.misses} of ${score.claims}`, score.misses > 0),
+    card('Miss rate', percent(score.miss_rate, 3), score.misses > 0),
     card('Median error', fixed(score.error_median_m, 2, 'm')),
     card('95th percentile error', fixed(score.error_p95_m, 2, 'm')),
   ];
@@ -60,7 +60,8 @@ function showRun(run) {
   byId('statuses').replaceChildren(
     tableRow('th', ['Status', 'Reason', 'First at', 'Records', 'Share']),
     ...run.statuses.map(({ status, reason, firstS, records }) => tableRow('td', [
-      badge(status), report.reasons[reason], fixed(firstS, 1, 's'), String(records), percent(records / score.records, 1),
+      badge(status), report.reasons[reason], fixed(firstS, 1, 's'),
+      String(records), percent(records / score.records, 1),
     ])));
   byId('thinning').textContent = run.stride === 1
     ? ''
@@ -73,6 +74,7 @@ function domainRows(moment) {
     ? element('span', 'bad', `${fixed(moment.error, 2, 'm')}; missed: ${moment.broken.join(', ')}`)
     : fixed(moment.error, 2, 'm');
   const faulty = moment.faulty.length > 0 ? `; faulty: ${moment.faulty.join(' ')}` : '';
+  const fix = `${moment.satellites}, ${fixed(moment.fixAge, 1, 's')} ago${faulty}`;
   const sides = `along ${moment.along.toFixed(1)}, across ${moment.across.toFixed(1)}`;
   const heading = `${moment.heading.toFixed(1)}° ± ${moment.headingBound.toFixed(1)}°`;
   return [
@@ -82,7 +84,7 @@ function domainRows(moment) {
     ['Heading', moment.headingBound < 180 ? heading : 'unknown'],
     ['Speed', fixed(moment.speed, 1, 'm/s')],
     ['Boxes', `${moment.boxes.length / 4}${moment.places > 1 ? ` in ${moment.places} places` : ''}`],
-    ['Satellites', moment.fixAge == null ? '–' : `${moment.satellites}, ${fixed(moment.fixAge, 1, 's')} ago${faulty}`],
+    ['Satellites', moment.fixAge == null ? '–' : fix],
   ];
 }
 

@@ -22,9 +22,9 @@ function boundsAxis(run, logarithmic) {
 function drawBounds(run, logarithmic) {
   const plot = new Plot(byId('bounds'), timeAxis(), boundsAxis(run, logarithmic));
   const radii = seriesOf(run, moment => moment.radius);
-  plot.bands([[timeSpan[0], run.settledS ?? 0]], '--starting', 0.14);
+  plot.bands([[timeSpan[0], run.settledS ?? 0]], '--warm-up', 0.7);
   plot.areas(radii, '--run', 0.16);
-  plot.bands(spansOf(run, isMiss), '--miss', 0.45);
+  plot.bands(spansOf(run, isMiss), '--miss', 0.3);
   plot.lines(radii, '--run');
   plot.lines(seriesOf(run, moment => moment.error), '--truth', 1.25);
   if (radii.length === 0) {

@@ -22,7 +22,7 @@ class PoseNmeaTest {
     @Test
     void shouldLookInvalidWithoutADomain() {
         assertEquals(
-                "$GNRMC,,V,,,,,,,,,,N*4D\r\n$GNGGA,,,,,,0,00,,,M,,M,,*78\r\n$GNGST,,,,,,,,*49\r\n$GNHDT,,T*05\r\n",
+                "$GNRMC,,V,,,,,,,,,,N*4D\r\n$GNGGA,,,,,,0,00,,,M,,M,,*78\r\n$GNHDT,,T*05\r\n$GNGST,,,,,,,,*49\r\n",
                 text(TestRecords.STARTING));
         String fault = text(new PoseRecord(1, TestRecords.TIME, 15, new Pose(Status.FAULT, "no odometry", null)));
         assertTrue(fault.startsWith("$GNRMC,135957.350,V,,,,,,,010710,,,N*"), fault);

@@ -37,8 +37,8 @@ public final class TestRecords {
     public static final String NMEA = """
             $GNRMC,135957.350,A,4850.381818,N,00223.324346,E,16.19,65.75,010710,,,A*76\r
             $GNGGA,135957.350,4850.381818,N,00223.324346,E,1,05,,80.52,M,0.0,M,,*59\r
-            $GNGST,135957.350,,2.04,0.97,65.75,1.72,2.14,*79\r
             $GNHDT,65.75,T*2A\r
+            $GNGST,135957.350,,2.04,0.97,65.75,1.72,2.14,*79\r
             """;
 
     public static final String HEALTH = "{\"v\":1,\"type\":\"health\",\"seq\":12,\"gps_week\":1590,\"tow\":396012.35,"
