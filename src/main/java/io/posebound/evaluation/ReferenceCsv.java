@@ -129,7 +129,8 @@ final class ReferenceCsv {
         List<Truth> rows = new ArrayList<>();
         for (String row = nextRow(); row != null; row = nextRow()) {
             List<String> fields = CsvLine.split(row, header.separator);
-            if (fields.stream().allMatch(String::isEmpty) || COMMENT.matcher(fields.get(0)).lookingAt()) {
+            if (fields.stream().allMatch(String::isEmpty)
+                    || COMMENT.matcher(fields.get(0)).lookingAt()) {
                 continue;
             }
             if (rows.size() == MAX_ROWS) {

@@ -48,10 +48,18 @@ class GpsdIT {
                 .start();
         try (Socket client = connect(port);
                 Outputs outputs = Outputs.open(List.of(OutputSpec.of(Format.NMEA, feed)))) {
-            client.getOutputStream().write("?WATCH={\"enable\":true,\"json\":true};\n".getBytes(StandardCharsets.UTF_8));
-            BufferedReader in = new BufferedReader(new InputStreamReader(client.getInputStream(), StandardCharsets.UTF_8));
+            client.getOutputStream()
+                    .write("?WATCH={\"enable\":true,\"json\":true};\n".getBytes(StandardCharsets.UTF_8));
+            BufferedReader in =
+                    new BufferedReader(new InputStreamReader(client.getInputStream(), StandardCharsets.UTF_8));
 
-            feedUntil(outputs, TestRecords.example().pose(), in, () -> reports.keySet().containsAll(Set.of("ATT", "GST")) && mode() == 3 && reports.get("TPV").has("track"));
+            feedUntil(
+                    outputs,
+                    TestRecords.example().pose(),
+                    in,
+                    () -> reports.keySet().containsAll(Set.of("ATT", "GST"))
+                            && mode() == 3
+                            && reports.get("TPV").has("track"));
 
             JsonNode fix = reports.get("TPV");
             assertEquals("2026-07-01T00:0", fix.path("time").asText().substring(0, 15));
