@@ -42,7 +42,11 @@ final class ReportData {
                 runs.stream().flatMap(run -> run.timeline().moments().stream()).toList();
         startS = reference != null
                 ? reference.startS()
-                : moments.stream().mapToDouble(Moment::timeS).min().orElse(0);
+                : runs.stream()
+                        .mapToDouble(run -> run.scorer().startS())
+                        .filter(Double::isFinite)
+                        .min()
+                        .orElse(0);
         referenceTrack = reference == null ? List.of() : thinned(reference.rows());
         allTracks = new ArrayList<>(referenceTrack);
         for (Moment moment : moments) {

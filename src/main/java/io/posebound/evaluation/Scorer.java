@@ -82,9 +82,14 @@ public final class Scorer {
                 Samples.quantile(headingBoundsDeg.sorted(), 0.5));
     }
 
-    /** When the warm-up ends; NaN before any time is known. */
+    /** When the warm-up begins; NaN before any time is known. */
+    double startS() {
+        return wantedS.count() == 0 ? Double.NaN : wantedS.get(0);
+    }
+
+    /** When it ends. */
     double settledS() {
-        return wantedS.count() == 0 ? Double.NaN : wantedS.get(0) + warmUpS;
+        return startS() + warmUpS;
     }
 
     /** The errors after the warm-up, in step with {@link #radiiM}; none without a reference. */

@@ -7,7 +7,7 @@ function drawDistribution(chosen) {
   const quantilesOf = run => hasReference ? run.errors : run.radii;
   // The axis reaches the greatest value, unless a few outliers would squeeze the curves.
   const widest = greatest(report.runs.map(quantilesOf).filter(all => all.length > 0)
-    .map(all => Math.min(all.at(-1), 2 * all.at(-5))));
+    .map(all => Math.min(all.at(-1), 3 * all[Math.floor(0.95 * all.length)])));
   const plot = new Plot(
     byId('distribution'),
     new Axis(hasReference ? 'Horizontal error (m)' : 'Radius (m)', 0, 1.05 * (widest || 1)),

@@ -8,7 +8,7 @@ const spansOf = (run, test) => stretches(run, test).map(stretch => [stretch[0].t
 const seriesOf = (run, value) => stretches(run, moment => value(moment) !== undefined)
   .map(stretch => stretch.map(moment => [moment.t, value(moment)]));
 
-/** A linear axis fits the time after the warm-up, as the first domains can be kilometres wide. */
+/** A linear axis cuts off rare peaks of the radius, as the domains after a start can be kilometres wide. */
 function boundsAxis(run, logarithmic) {
   const sizesOf = moments => moments.flatMap(moment => [moment.radius, moment.error]);
   const all = greatest(sizesOf(run.moments));
@@ -16,7 +16,8 @@ function boundsAxis(run, logarithmic) {
     return new Axis('Metres', LEAST_LOGARITHMIC_M, 1.5 * Math.max(all, 1), { logarithmic });
   }
   const settled = greatest(sizesOf(run.moments.filter(moment => moment.t >= run.settledS)));
-  return new Axis('Metres', 0, 1.1 * (settled || all || 1));
+  const usual = Math.max(3 * run.score.radius_p95_m, run.score.error_max_m);
+  return new Axis('Metres', 0, 1.1 * (Math.min(settled, usual) || all || 1));
 }
 
 function drawBounds(run, logarithmic) {
