@@ -13,7 +13,6 @@ import io.posebound.interval.Box;
 import io.posebound.map.MapSource;
 import io.posebound.map.RoadMap;
 import io.posebound.map.read.LoadedMap;
-import io.posebound.map.read.MapReader;
 import io.posebound.odometry.OdometryErrors;
 import io.posebound.odometry.can.MotionSignals;
 import io.posebound.output.OutputSpec;
@@ -131,7 +130,7 @@ final class CheckReport {
     }
 
     private void describeMap(MapSource source) {
-        LoadedMap loaded = MapReader.load(source);
+        LoadedMap loaded = MapCommand.load(source);
         RoadMap map = loaded.map();
         Box extent = map.extent();
         Geodetic centre = map.frame().origin();

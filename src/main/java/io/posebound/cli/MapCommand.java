@@ -14,7 +14,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -101,23 +100,9 @@ final class MapCommand implements Runnable {
             PrintWriter err = spec.commandLine().getErr();
             loaded.notes().forEach(note -> err.println("note: " + note));
             err.flush();
-            rendering.write(loaded.map(), streamTo(result));
+            rendering.write(loaded.map(), result.stream());
             result.commit();
         }
-    }
-
-    private static OutputStream streamTo(ResultFile result) {
-        return new OutputStream() {
-            @Override
-            public void write(int value) {
-                write(new byte[] {(byte) value}, 0, 1);
-            }
-
-            @Override
-            public void write(byte[] bytes, int offset, int length) {
-                result.write(ByteBuffer.wrap(bytes, offset, length));
-            }
-        };
     }
 
     private static boolean endsIn(Path path, String ending) {
