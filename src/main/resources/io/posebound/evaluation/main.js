@@ -23,13 +23,14 @@ function drawOverview() {
 function goTo(index) {
   slider.value = index;
   const moment = currentMoment();
-  drawOverview();
   if (hasDomain(moment)) {
+    overview.reveal(positionOf(moment));
     closeUp.fit(closeUpExtent(moment));
     closeUp.draw(run, moment);
   } else {
     closeUp.drawMessage('No domain at this time');
   }
+  drawOverview();
   if (moment) {
     moveCursor(moment.t);
     showMoment(moment);

@@ -47,6 +47,14 @@ class MapView {
     return [this.centre[0] + (x - clientWidth / 2) / this.scale, this.centre[1] - (y - clientHeight / 2) / this.scale];
   }
 
+  /** Centres on a place if it is out of sight. */
+  reveal(place) {
+    const halves = [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2];
+    if (place.some((metres, axis) => Math.abs(metres - this.centre[axis]) * this.scale > halves[axis])) {
+      this.centre = place;
+    }
+  }
+
   pan(right, down) {
     this.centre = [this.centre[0] - right / this.scale, this.centre[1] + down / this.scale];
   }
