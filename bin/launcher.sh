@@ -39,7 +39,9 @@ build_into() {
     echo "$program: building in $1" >&2
     rm -f "$1/classpath"
     cd "$root"
-    mvn --batch-mode --quiet -Dstyle.color=never -Dquick "-Dbuild.folder=$1" process-classes </dev/null >&2 9>&-
+    # A short build is quickest with one compiler tier.
+    export MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Djansi.noreset=true ${MAVEN_OPTS:-}"
+    mvn --batch-mode --quiet -Dquick "-Dbuild.folder=$1" process-classes </dev/null >&2 9>&-
   ) 9>"$1/lock" || fail "the build failed"
 }
 

@@ -113,12 +113,15 @@ final class Daemon {
     }
 
     private Future<Model> load(Calibration hint) {
+        long heapBytes = Runtime.getRuntime().totalMemory();
         FutureTask<Model> task = new FutureTask<>(() -> {
             Model model = Inputs.model(
                     configuration, setup.signals(), configuration.estimator().method(), hint);
             RangeMaker.warmUp();
-            // Gives back the memory that loading took, and takes the one long pause before any pose has a domain.
-            System.gc();
+            // Gives back what a large map took to load. The pause is not worth it for a heap that has not grown.
+            if (Runtime.getRuntime().totalMemory() > heapBytes) {
+                System.gc();
+            }
             return model;
         });
         Thread loader = new Thread(task, "loader");
