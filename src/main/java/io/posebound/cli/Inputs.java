@@ -4,7 +4,6 @@ import io.posebound.config.Configuration;
 import io.posebound.estimation.method.Method;
 import io.posebound.map.RoadMap;
 import io.posebound.map.read.LoadedMap;
-import io.posebound.map.read.MapReader;
 import io.posebound.odometry.Calibration;
 import io.posebound.odometry.can.MotionSignals;
 import io.posebound.pipeline.Model;
@@ -32,7 +31,7 @@ final class Inputs {
         signals.warnings().forEach(Logger::warn);
         RoadMap map = null;
         if (configuration.map().isPresent()) {
-            LoadedMap loaded = MapReader.load(configuration.map().get());
+            LoadedMap loaded = MapCommand.load(configuration.map().get());
             loaded.notes().forEach(Logger::info);
             map = loaded.map();
         }
