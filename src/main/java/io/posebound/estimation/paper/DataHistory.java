@@ -63,6 +63,9 @@ final class DataHistory implements Stages.HorizonManager<Fix, Horizon> {
     @Override
     public void addSample(MotionSample sample) {
         mileage.add(sample);
+        if (sample.speedMps() != 0 || samples.isEmpty()) {
+            buffer.movedAt(sample.timeS());
+        }
         samples.add(sample);
         if (samples.size() > MOST_SAMPLES) {
             samples.remove();

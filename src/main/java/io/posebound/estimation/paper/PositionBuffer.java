@@ -11,7 +11,8 @@ import java.util.List;
  * The position history of section V-A, oldest first, filled by the paper's two spatial rules.
  *
  * <p>The rules alone would turn away every box while the vehicle stands, and a start at rest would never gather more
- * than q. So the newest q + 1 boxes always take part, in the places of the oldest.
+ * than q. So the newest q + 1 boxes always take part, in the places of the oldest. And since the boxes of one
+ * spot do not always meet once shrunk, those of one standstill count as meeting; or a long stop would flush the track.
  */
 final class PositionBuffer {
     private static final Comparator<Fix.Position> BY_TIME = Comparator.comparingDouble(Fix.Position::timeS);
@@ -19,9 +20,15 @@ final class PositionBuffer {
     private final Settings.Paper settings;
     private final List<Fix.Position> spaced = new ArrayList<>();
     private final List<Fix.Position> newest = new ArrayList<>();
+    private double lastMotionS = Double.POSITIVE_INFINITY;
 
     PositionBuffer(Settings.Paper settings) {
         this.settings = settings;
+    }
+
+    /** The wheels were seen turning at this time, and not since. */
+    void movedAt(double timeS) {
+        lastMotionS = timeS;
     }
 
     /** A position that comes late is judged against its neighbours in time. A second one for an instant is ignored. */
@@ -61,9 +68,11 @@ final class PositionBuffer {
     }
 
     private boolean meets(int index, Fix.Position position) {
-        return index >= 0
-                && index < spaced.size()
-                && Boxes.meet(boxOf(index, position), position.box(), settings.density());
+        if (index < 0 || index >= spaced.size()) {
+            return false;
+        }
+        return Math.min(spaced.get(index).timeS(), position.timeS()) > lastMotionS
+                || Boxes.meet(boxOf(index, position), position.box(), settings.density());
     }
 
     private Box boxOf(int index, Fix.Position inFrameOf) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The third stage (section V-C): the poses that agree with the map, the odometry and all but q positions. */
 final class RobustEstimator implements Stages.Estimator<Horizon> {
     private static final String CONTRADICTION = "the positions contradict the odometry";
-    private static final int CONTRACTIONS = 400;
+    private static final int CONTRACTIONS = 300;
     private static final double RESOLUTION_M = 1;
 
     /** A turn moves the far end of the track by its length. Counting that twice has the heading bisected first. */

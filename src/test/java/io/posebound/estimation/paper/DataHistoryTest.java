@@ -62,6 +62,16 @@ class DataHistoryTest {
     }
 
     @Test
+    void shouldKeepTheTrackThroughAStopWhoseBoxesScatter() {
+        buffer.movedAt(7.5);
+        for (int i = 0; i < 100; i++) {
+            double eastM = i < 8 ? 20 * i : 160 + 20 * (i % 2);
+            buffer.add(at(i, eastM, eastM + 10));
+        }
+        assertEquals(List.of(5.0, 6.0, 7.0, 98.0, 99.0), times(buffer.positions()));
+    }
+
+    @Test
     void shouldBringAllPositionsIntoTheNewestFrame() {
         LocalFrame moved = new LocalFrame(TestMaps.FRAME.toGeodetic(new Vec3(2000, 0, 0)));
         buffer.add(at(1, 1950, 1960));
