@@ -4,6 +4,9 @@ import io.posebound.config.Configuration;
 import io.posebound.gnss.sbf.SbfDecoder;
 import io.posebound.input.InputException;
 import io.posebound.input.TextFile;
+import io.posebound.map.MapSource;
+import io.posebound.map.RoadMap;
+import io.posebound.map.read.LoadedMap;
 import io.posebound.output.PoseJson;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,7 +46,10 @@ final class FixCommand implements Callable<Integer> {
     public Integer call() {
         Configuration configuration = config == null ? Configuration.defaults() : Configuration.read(config);
         PrintWriter out = spec.commandLine().getOut();
-        LogFixer fixer = new LogFixer(configuration, record -> out.println(PoseJson.write(record)));
+        LogFixer fixer = new LogFixer(
+                configuration,
+                configuration.map().map(this::load).orElse(null),
+                record -> out.println(PoseJson.write(record)));
         SbfDecoder decoder = new SbfDecoder(fixer::accept);
         try (InputStream in = TextFile.openBytes(log, Long.MAX_VALUE)) {
             byte[] chunk = new byte[CHUNK_BYTES];
@@ -60,6 +66,12 @@ final class FixCommand implements Callable<Integer> {
         }
         report(decoder.counters(), fixer);
         return CommandLine.ExitCode.OK;
+    }
+
+    private RoadMap load(MapSource source) {
+        LoadedMap loaded = MapCommand.load(source);
+        loaded.notes().forEach(spec.commandLine().getErr()::println);
+        return loaded.map();
     }
 
     private void report(SbfDecoder.Counters counters, LogFixer fixer) {

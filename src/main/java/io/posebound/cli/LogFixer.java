@@ -10,7 +10,6 @@ import io.posebound.gnss.RangeEpoch;
 import io.posebound.gnss.RangeMaker;
 import io.posebound.gnss.sbf.ReceiverSetup;
 import io.posebound.map.RoadMap;
-import io.posebound.map.read.MapReader;
 import io.posebound.pipeline.MapVicinity;
 import io.posebound.pipeline.PoseRecord;
 import java.util.ArrayList;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A receiver's messages in, a pose record for each epoch out, with a tally of why epochs had no domain. */
 final class LogFixer {
@@ -30,8 +30,7 @@ final class LogFixer {
     private long epochs;
     private long solved;
 
-    LogFixer(Configuration configuration, Consumer<PoseRecord> records) {
-        RoadMap map = configuration.map().map(MapReader::read).orElse(null);
+    LogFixer(Configuration configuration, @Nullable RoadMap map, Consumer<PoseRecord> records) {
         this.maker = new RangeMaker(configuration.gnss().constellations());
         this.solver = new SingleEpochSolver(configuration.settingsWithoutOdometry(), map);
         this.connection = configuration.gnss().connection();

@@ -1,18 +1,19 @@
 package io.posebound.estimation.paper;
 
-import java.util.ArrayList;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.posebound.geo.Vec3;
 import io.posebound.gnss.Constellation;
 import io.posebound.gnss.ErrorModel;
-import java.util.List;
-import java.util.Random;
 import io.posebound.gnss.Range;
 import io.posebound.gnss.RangeEpoch;
 import io.posebound.gnss.RangeError;
-import org.junit.jupiter.api.Test;
 import io.posebound.map.TestMaps;
-import io.posebound.geo.Vec3;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 class FaultBudgetTest {
     private static final int EPOCHS = 300;
@@ -20,7 +21,10 @@ class FaultBudgetTest {
     @Test
     void shouldAllowTheGammaQuantileOverTheBestPosition() {
         // Half the tabulated 99.9 % point of chi-square with 8 degrees of freedom.
-        assertEquals(26.124 / 2, FaultBudget.of(1e-3 / 0.9, new double[] {0.5}, new double[] {1}).overBest(), 0.02);
+        assertEquals(
+                26.124 / 2,
+                FaultBudget.of(1e-3 / 0.9, new double[] {0.5}, new double[] {1}).overBest(),
+                0.02);
     }
 
     @Test
@@ -63,6 +67,14 @@ class FaultBudgetTest {
     }
 
     private static Range with(Range exact, double errorM, double cn0DbHz) {
-        return new Range(exact.satellite(), exact.positionEcef(), Vec3.ZERO, exact.rangeM() + errorM, Double.NaN, cn0DbHz, exact.elevationRad(), 0);
+        return new Range(
+                exact.satellite(),
+                exact.positionEcef(),
+                Vec3.ZERO,
+                exact.rangeM() + errorM,
+                Double.NaN,
+                cn0DbHz,
+                exact.elevationRad(),
+                0);
     }
 }
