@@ -15,11 +15,13 @@ import io.posebound.gnss.sbf.ReceiverSetup;
 import io.posebound.map.MapSource;
 import io.posebound.odometry.Calibration;
 import io.posebound.output.Outputs;
+import io.posebound.output.PoseJson;
 import io.posebound.pipeline.Clock;
 import io.posebound.pipeline.Crew;
 import io.posebound.pipeline.ErrorLog;
 import io.posebound.pipeline.Live;
 import io.posebound.pipeline.Model;
+import io.posebound.pipeline.Rehearsal;
 import io.posebound.pipeline.Setup;
 import io.posebound.pipeline.Tap;
 import java.io.IOException;
@@ -118,6 +120,7 @@ final class Daemon {
             Model model = Inputs.model(
                     configuration, setup.signals(), configuration.estimator().method(), hint);
             RangeMaker.warmUp();
+            Rehearsal.run(model, new PoseJson()::encode);
             // Gives back what a large map took to load. The pause is not worth it for a heap that has not grown.
             if (Runtime.getRuntime().totalMemory() > heapBytes) {
                 System.gc();

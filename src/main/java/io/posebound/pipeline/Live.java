@@ -133,14 +133,16 @@ public final class Live implements Feed, AutoCloseable {
     }
 
     private void predict() {
-        pipeline.predictor.takeInputs();
+        // Health first: its first record is slow to make, and so delays the first pose and not the second.
         double nowS = clock.nowS();
-        if (nowS >= pipeline.predictor.dueS()) {
-            pipeline.predictor.emit(nowS);
-        }
         if (nowS >= healthDueS) {
             healthDueS = (Math.floor(nowS / Schedule.HEALTH_PERIOD_S) + 1) * Schedule.HEALTH_PERIOD_S;
             health.accept(pipeline.health(nowS));
+        }
+        pipeline.predictor.takeInputs();
+        nowS = clock.nowS();
+        if (nowS >= pipeline.predictor.dueS()) {
+            pipeline.predictor.emit(nowS);
         }
         parkUntil(Math.min(pipeline.predictor.dueS(), healthDueS));
     }

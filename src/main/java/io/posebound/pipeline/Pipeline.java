@@ -36,7 +36,7 @@ final class Pipeline {
         counters.add("odometry_samples", can.samples::get);
         counters.addTrouble("gnss_epochs_dropped", "epochs dropped as repeated or late", gnss.droppedEpochs::get);
         counters.addTrouble("can_frames_rejected", "CAN frames rejected for an impossible value", can::rejectedFrames);
-        counters.addTrouble("odometry_untimed", "samples dropped from bursts", can::untimedSamples);
+        counters.add("odometry_untimed", can::untimedSamples);
         counters.addTrouble("restarts", "restarts after a time step", gnss.restarts::get);
         counters.addTrouble("overflow_fixes", "fixes lost in a full queue", estimator.fixes::dropped);
         counters.addTrouble(

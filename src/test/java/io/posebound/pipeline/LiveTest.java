@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import io.posebound.geo.GpsTime;
 import io.posebound.gnss.GnssMessage;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
@@ -59,6 +60,14 @@ class LiveTest {
         feedUntil(() -> live.latest().time() != null && !health.isEmpty());
         assertNull(live.latest().pose().domain());
         assertEquals(0, health.get(0).solves().count());
+    }
+
+    @Test
+    void shouldRehearseTheWholeWayToADomainAndPublishNothingOfIt() {
+        List<PoseRecord> rehearsed = new ArrayList<>();
+        Rehearsal.run(method.model(vehicle), rehearsed::add);
+        assertNotNull(rehearsed.get(rehearsed.size() - 1).pose().domain());
+        assertNull(live.latest().pose().domain());
     }
 
     @Test
