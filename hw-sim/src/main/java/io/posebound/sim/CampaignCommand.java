@@ -61,7 +61,7 @@ final class CampaignCommand implements Callable<Integer> {
         List<Trial> trials = new ArrayList<>();
         for (int index = 0; index < drives; index++) {
             Path folder = Folders.temporary();
-            Trial trial = Trial.run(firstSeed + index, method.name().toLowerCase(Locale.ROOT), risk, folder);
+            Trial trial = Trial.run(firstSeed + index, method, risk, folder);
             trials.add(trial);
             showProgress(trials.size(), trial);
             if (kept != null && trial.score().misses() > 0) {

@@ -9,17 +9,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 
-/** Finds smooth ways forward, along every branch of the road at once. Dead ends drop out by themselves. */
+/** Finds smooth ways forward, along every branch of the road at once. */
 final class BeamSearch {
     /** Moves of 2 m: the search looks 240 m ahead. */
     static final int DEPTH = 120;
 
     private static final int ARCS_PER_MOVE = 10;
-    private static final int MAX_WIDTH = 400;
+    private static final int MAX_WIDTH = 250;
+
+    /** A way that comes this many moves later than another to the same place is dropped, so none goes in circles. */
+    private static final int MAX_DETOUR = 2;
 
     /** So few alike are kept that a costly turn into a side street is not crowded out by the ways straight on. */
-    private static final int MAX_PER_NEIGHBOURHOOD = 4;
+    private static final int MAX_PER_NEIGHBOURHOOD = 3;
 
     private static final double[] CURVATURES_PER_M = {
         -Route.MAX_CURVATURE_PER_M, -0.12, -0.06, -0.025, -0.008, 0, 0.008, 0.025, 0.06, 0.12, Route.MAX_CURVATURE_PER_M
@@ -27,18 +31,26 @@ final class BeamSearch {
 
     private BeamSearch() {}
 
-    /** The ends of the longest ways, of at most {@link #DEPTH} moves. */
-    static List<Move> farthest(Surface surface, List<Move> starts) {
+    /** The end of the way with the highest merit, among those of at most {@link #DEPTH} moves. */
+    static Move best(Surface surface, List<Move> starts, ToDoubleFunction<Move> merit) {
+        Map<Cell, Integer> firstReached = new HashMap<>();
         List<Move> beam = starts;
-        for (int depth = 0; depth < DEPTH; depth++) {
+        Move best = starts.get(0);
+        for (int depth = 0; depth < DEPTH && !beam.isEmpty(); depth++) {
             List<Move> next = new ArrayList<>();
             beam.forEach(move -> expand(surface, move, next));
-            if (next.isEmpty()) {
-                break;
-            }
+            int now = depth;
+            next.removeIf(move -> firstReached.computeIfAbsent(neighbourhood(move), cell -> now) < now - MAX_DETOUR);
             beam = thinned(next);
+            for (Move move : beam) {
+                best = merit.applyAsDouble(move) > merit.applyAsDouble(best) ? move : best;
+            }
         }
-        return beam;
+        return best;
+    }
+
+    private static Cell neighbourhood(Move move) {
+        return Cell.of(move.last(), 2, 24);
     }
 
     private static void expand(Surface surface, Move move, List<Move> next) {
@@ -62,8 +74,8 @@ final class BeamSearch {
         Map<Cell, Integer> crowd = new HashMap<>();
         List<Ranked> kept = new ArrayList<>();
         for (Move move : moves) {
-            if (taken.add(Cell.of(move, 0.5, 144))) {
-                kept.add(new Ranked(crowd.merge(Cell.of(move, 2, 24), 1, Integer::sum), move));
+            if (taken.add(Cell.of(move.last(), 0.5, 144))) {
+                kept.add(new Ranked(crowd.merge(neighbourhood(move), 1, Integer::sum), move));
             }
         }
         return kept.stream()

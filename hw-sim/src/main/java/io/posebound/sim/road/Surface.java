@@ -53,8 +53,7 @@ final class Surface {
 
     /** A cell of position, height and yaw, in which moves count as alike. */
     record Cell(long east, long north, long up, int yaw, int direction) {
-        static Cell of(Move move, double sideM, int headings) {
-            Arc arc = move.last();
+        static Cell of(Arc arc, double sideM, int headings) {
             return new Cell(
                     Math.round(arc.start().x() / sideM),
                     Math.round(arc.start().y() / sideM),

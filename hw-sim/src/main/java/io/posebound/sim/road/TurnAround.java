@@ -4,43 +4,54 @@ import io.posebound.sim.road.Surface.Cell;
 import io.posebound.sim.road.Surface.Move;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 
-/** The way out of a dead end, by Dijkstra's search over short moves in both gears. */
+/** Turns in several points, by Dijkstra's search over short moves in both gears, to face the way the car came. */
 final class TurnAround {
     private static final int ARCS_PER_MOVE = 5;
-    private static final int CLEAR_ARCS = 40;
-    private static final int MAX_CELLS = 20_000;
-    private static final double GEAR_CHANGE_COST = 10;
-    private static final double TURNED_RAD = 0.9 * Math.PI;
+    private static final int CLEAR_ARCS = 20;
+    private static final int MAX_CELLS = 6000;
+    private static final double GEAR_CHANGE_COST = 3;
+    private static final double TURNED_RAD = 0.7 * Math.PI;
 
-    private TurnAround() {}
+    private final Surface surface;
 
-    /** The last move of a turn in several points; where the road is too narrow for one, of backing far up. */
-    static Move from(Surface surface, Move start) {
+    /** The places that the car has passed, with the opposite yaw: from each there is a way back. */
+    private final Set<Cell> waysBack = new HashSet<>();
+
+    TurnAround(Surface surface) {
+        this.surface = surface;
+    }
+
+    void passed(Arc arc) {
+        waysBack.add(goalCell(new Arc(arc.start(), arc.yawRad() + Math.PI, 0, 0, 1)));
+    }
+
+    /** The moves of the turn; none where the road is too narrow. */
+    List<Move> from(Move start) {
         PriorityQueue<Move> open = new PriorityQueue<>(Comparator.comparingDouble(Move::cost));
         Set<Cell> seen = new HashSet<>();
         open.add(start);
-        Move farthest = start;
         while (!open.isEmpty() && seen.size() < MAX_CELLS) {
             Move move = open.remove();
-            if (!seen.add(Cell.of(move, 0.5, 72))) {
+            if (!seen.add(Cell.of(move.last(), 0.7, 48))) {
                 continue;
             }
-            if (Math.abs(move.last().yawRad() - start.last().yawRad()) > TURNED_RAD) {
+            if (Math.abs(move.last().yawRad() - start.last().yawRad()) > TURNED_RAD
+                    && waysBack.contains(goalCell(move.last()))) {
                 Move away = surface.extend(move, 0, 1, CLEAR_ARCS, 0);
                 if (away != null) {
-                    return away;
+                    return away.path();
                 }
             }
-            farthest = distanceM(start, move) > distanceM(start, farthest) ? move : farthest;
-            expand(surface, move, open);
+            expand(move, open);
         }
-        return farthest;
+        return List.of();
     }
 
-    private static void expand(Surface surface, Move move, PriorityQueue<Move> open) {
+    private void expand(Move move, PriorityQueue<Move> open) {
         for (int direction = -1; direction <= 1; direction += 2) {
             double cost = 1 + (direction == move.last().direction() ? 0 : GEAR_CHANGE_COST);
             for (int lock = -1; lock <= 1; lock++) {
@@ -52,7 +63,7 @@ final class TurnAround {
         }
     }
 
-    private static double distanceM(Move a, Move b) {
-        return a.last().start().minus(b.last().start()).norm();
+    private static Cell goalCell(Arc arc) {
+        return Cell.of(arc, 2, 24);
     }
 }
