@@ -39,7 +39,8 @@ final class PoseTicker implements Consumer<PoseRecord> {
         GpsTime time = record.time();
         double timeS = time == null ? 0 : time.secondsSince(start);
         String name = PoseJson.name(record.pose().status());
-        if (name.equals(status) && timeS < shownS + PERIOD_S) {
+        boolean pastTheEnd = verdict == null && record.pose().domain() != null;
+        if (pastTheEnd || (name.equals(status) && timeS < shownS + PERIOD_S)) {
             return;
         }
         if (status.isEmpty()) {

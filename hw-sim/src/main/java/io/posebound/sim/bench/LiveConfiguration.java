@@ -48,10 +48,14 @@ public final class LiveConfiguration {
         Files.writeString(file, String.join("\n", texts));
     }
 
-    /** Replaces all outputs by JSON to these ports of the loopback interface. */
+    /** Replaces all outputs by poses and health, as JSON, to these ports of the loopback interface. */
     void sendTo(List<Integer> ports) {
         tables.removeIf(lines -> lines.get(0).equals("[[output]]"));
-        ports.forEach(port -> tables.add(List.of("[[output]]", "address = \"127.0.0.1:" + port + "\"")));
+        for (int port : ports) {
+            for (String format : List.of("json", "health")) {
+                tables.add(List.of("[[output]]", "format = \"" + format + "\"", "address = \"127.0.0.1:" + port + "\""));
+            }
+        }
     }
 
     private void set(String table, String key, String value) {

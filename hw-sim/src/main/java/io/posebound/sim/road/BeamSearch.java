@@ -23,7 +23,7 @@ final class BeamSearch {
     private static final int MAX_DETOUR = 2;
 
     /** So few alike are kept that a costly turn into a side street is not crowded out by the ways straight on. */
-    private static final int MAX_PER_NEIGHBOURHOOD = 3;
+    private static final int MAX_PER_NEIGHBOURHOOD = 2;
 
     private static final double[] CURVATURES_PER_M = {
         -Route.MAX_CURVATURE_PER_M, -0.12, -0.06, -0.025, -0.008, 0, 0.008, 0.025, 0.06, 0.12, Route.MAX_CURVATURE_PER_M
@@ -69,13 +69,16 @@ final class BeamSearch {
     /** The cheapest of each neighbourhood come first, then the second cheapest, and so on. */
     private static List<Move> thinned(List<Move> moves) {
         record Ranked(int rank, Move move) {}
+        record Steered(Cell cell, double side) {}
         moves.sort(Comparator.comparingDouble(Move::cost));
-        Set<Cell> taken = new HashSet<>();
-        Map<Cell, Integer> crowd = new HashMap<>();
+        Set<Steered> taken = new HashSet<>();
+        Map<Steered, Integer> crowd = new HashMap<>();
         List<Ranked> kept = new ArrayList<>();
         for (Move move : moves) {
-            if (taken.add(Cell.of(move.last(), 0.5, 144))) {
-                kept.add(new Ranked(crowd.merge(neighbourhood(move), 1, Integer::sum), move));
+            // Ways that steer compete apart, or those that drift straight into a kerb would oust them.
+            double side = Math.signum(Math.rint(move.curvaturePerM() * 100));
+            if (taken.add(new Steered(Cell.of(move.last(), 0.5, 144), side))) {
+                kept.add(new Ranked(crowd.merge(new Steered(neighbourhood(move), side), 1, Integer::sum), move));
             }
         }
         return kept.stream()

@@ -2,7 +2,6 @@ package io.posebound.sim.road;
 
 import io.posebound.geo.Vec3;
 import io.posebound.input.InputException;
-import io.posebound.sim.road.Surface.Cell;
 import io.posebound.sim.road.Surface.Move;
 import io.posebound.sim.scenario.Dice;
 import java.util.ArrayDeque;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 
 /** A seeded route on any map's surface. It knows no lanes or traffic rules, only where a car fits. */
 final class MapRoute implements Route {
@@ -75,17 +75,18 @@ final class MapRoute implements Route {
 
     /** The way that gets farthest for the least steering, with chance to decide between branches. */
     private List<Move> choose(List<Move> starts) {
-        plans++;
         Vec3 from = starts.get(0).last().at(1);
         return BeamSearch.best(surface, starts, move -> {
-                    Cell place = Cell.of(move.last(), 40, 1);
-                    double whim = 1 + whims.at(plans, place.east() * 1_000_003 + place.north());
-                    return whim * move.last().at(1).minus(from).norm() - METRES_PER_COST * move.cost();
+                    Vec3 progress = move.last().at(1).minus(from);
+                    double bearingRad = Math.atan2(progress.y(), progress.x());
+                    double whim = 1.5 + 0.5 * Math.sin(2 * bearingRad + 2 * Math.PI * whims.at(plans, 0));
+                    return whim * progress.norm() - METRES_PER_COST * move.cost();
                 })
                 .path();
     }
 
     private void driveOn(List<Move> way) {
+        plans++;
         for (Move move : way.subList(0, way.size() - SPARE_MOVES)) {
             List<Arc> back = new ArrayList<>();
             move.arcs().forEach(arc -> back.add(0, arc.retraced()));
@@ -100,12 +101,13 @@ final class MapRoute implements Route {
 
     /** Backs up until there is room to turn. Where there is none at all, the car goes to and fro. */
     private void leaveDeadEnd() {
-        List<Move> turn = turnAround.from(end);
+        Predicate<Move> canGoOn = move -> choose(List.of(move)).size() >= MIN_MOVES;
+        List<Move> turn = turnAround.from(end, canGoOn);
         while (turn.isEmpty() && !undoing.isEmpty()) {
             for (int count = 0; count < BACKING_MOVES && !undoing.isEmpty(); count++) {
                 commit(undoing.removeFirst());
             }
-            turn = turnAround.from(end);
+            turn = turnAround.from(end, canGoOn);
         }
         turn.forEach(this::commit);
         undoing.clear();

@@ -7,14 +7,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.Predicate;
 
-/** Turns in several points, by Dijkstra's search over short moves in both gears, to face the way the car came. */
+/** Turns in several points, by a best-first search over short moves in both gears, to face the way the car came. */
 final class TurnAround {
     private static final int ARCS_PER_MOVE = 5;
-    private static final int CLEAR_ARCS = 20;
-    private static final int MAX_CELLS = 6000;
+    private static final int MAX_CELLS = 3000;
     private static final double GEAR_CHANGE_COST = 3;
     private static final double TURNED_RAD = 0.7 * Math.PI;
+
+    /** The estimate of the cost that remains: generous, since any turn will do. */
+    private static final double COST_PER_RAD = 20;
 
     private final Surface surface;
 
@@ -30,8 +33,8 @@ final class TurnAround {
     }
 
     /** The moves of the turn; none where the road is too narrow. */
-    List<Move> from(Move start) {
-        PriorityQueue<Move> open = new PriorityQueue<>(Comparator.comparingDouble(Move::cost));
+    List<Move> from(Move start, Predicate<Move> canGoOn) {
+        PriorityQueue<Move> open = new PriorityQueue<>(Comparator.comparingDouble(move -> move.cost() + COST_PER_RAD * Math.abs(Math.PI - turnedRad(start, move))));
         Set<Cell> seen = new HashSet<>();
         open.add(start);
         while (!open.isEmpty() && seen.size() < MAX_CELLS) {
@@ -39,12 +42,10 @@ final class TurnAround {
             if (!seen.add(Cell.of(move.last(), 0.7, 48))) {
                 continue;
             }
-            if (Math.abs(move.last().yawRad() - start.last().yawRad()) > TURNED_RAD
-                    && waysBack.contains(goalCell(move.last()))) {
-                Move away = surface.extend(move, 0, 1, CLEAR_ARCS, 0);
-                if (away != null) {
-                    return away.path();
-                }
+            if (turnedRad(start, move) > TURNED_RAD
+                    && waysBack.contains(goalCell(move.last()))
+                    && canGoOn.test(move.asStart())) {
+                return move.path();
             }
             expand(move, open);
         }
@@ -61,6 +62,10 @@ final class TurnAround {
                 }
             }
         }
+    }
+
+    private static double turnedRad(Move start, Move move) {
+        return Math.abs(move.last().yawRad() - start.last().yawRad());
     }
 
     private static Cell goalCell(Arc arc) {

@@ -1,0 +1,92 @@
+package io.posebound.sim.bench;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.posebound.cli.DriveReplay;
+import io.posebound.sim.Outcome;
+import io.posebound.sim.TestScenarios;
+import io.posebound.sim.drive.DriveWriter;
+import io.posebound.sim.scenario.Scenario;
+import io.posebound.sim.scenario.Scenarios;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The real daemon in its own process, over pseudo-terminals. Each drive is far longer than its test needs, and is
+ * played only until the daemon has got there, so a slow machine makes the test longer but does not fail it.
+ */
+class LiveIT {
+    @TempDir
+    Path folder;
+
+    private Path drive;
+    private Outcome outcome;
+
+    private Bench bench(Scenario scenario) throws IOException {
+        drive = folder.resolve("drive");
+        DriveWriter.write(scenario, drive);
+        outcome = new Outcome(drive, scenario.start());
+        return new Bench(drive, scenario.adapter(), scenario.events(), folder, outcome);
+    }
+
+    private String log() throws IOException {
+        return Files.readString(folder.resolve(Bench.LOG));
+    }
+
+    @Test
+    void shouldRecoverUnaidedFromEveryFaultOfTheLinksAndTheHost() throws IOException {
+        String faults = Scenarios.read(Path.of("link-faults")).text();
+        Scenario scenario = TestScenarios.of(faults.replaceFirst("duration_s = \\d+", "duration_s = 150"));
+        double lastFaultEndsS = scenario.events().all().stream()
+                .mapToDouble(event -> event.atS() + event.forS())
+                .filter(Double::isFinite)
+                .max()
+                .orElseThrow();
+        try (Bench bench = bench(scenario)) {
+            Player.Summary summary = bench.run(timeS -> !outcome.isOkAfter(lastFaultEndsS + 3));
+            assertEquals(List.of(), summary.disturbances());
+        }
+        assertTrue(outcome.any(lastFaultEndsS + 3, 150, Outcome.Seen::ok), log());
+        outcome.assertNoFalseDomain();
+        List<String> records = Files.readAllLines(folder.resolve(Bench.HEALTH));
+        JsonNode health = new ObjectMapper().readTree(records.get(records.size() - 1));
+        assertTrue(health.at("/gnss/opens").asInt() >= 2 && health.at("/can/opens").asInt() >= 2, health.toString());
+        assertTrue(health.at("/counters/can_lines_skipped").asInt() > 0, health.toString());
+        assertTrue(health.at("/counters/recorder_lost").asInt() > 0, health.toString());
+        assertTrue(log().lines().count() < 100, log());
+    }
+
+    @Test
+    void shouldStartAgainAfterAKillAndStopCleanlyOnSigterm() throws IOException {
+        Scenario scenario = TestScenarios.of("duration_s = 150", "walls.height_m = 6", "adapter.dialect = 'canable'");
+        double[] killedS = {Double.NaN};
+        try (Bench bench = bench(scenario)) {
+            Player.Summary summary = bench.run(timeS -> {
+                if (Double.isNaN(killedS[0]) && outcome.isOkAfter(6)) {
+                    bench.restartDaemon();
+                    killedS[0] = timeS;
+                }
+                return !outcome.isOkAfter(killedS[0] + 3);
+            });
+            assertTrue(outcome.any(killedS[0] + 3, 150, Outcome.Seen::ok), log());
+            assertEquals(List.of(), summary.disturbances());
+            assertTrue(bench.stopDaemon(), log());
+        }
+        outcome.assertNoFalseDomain();
+        try (Stream<Path> recordings = Files.list(folder.resolve(Bench.RECORDINGS))) {
+            Path cutByTheKill = recordings.filter(Files::isDirectory).sorted().findFirst().orElseThrow();
+            Outcome replayed = new Outcome(drive, scenario.start());
+            new DriveReplay(cutByTheKill, null, null, null).run(replayed);
+            replayed.assertNoFalseDomain();
+            assertTrue(replayed.any(0, killedS[0], record -> record.verdict() != null));
+        }
+    }
+}
