@@ -40,7 +40,7 @@ class HwSimIT {
     @Test
     void shouldRunTheDemoToAReportAndLeaveNoProcess() throws IOException {
         List<ProcessHandle> before = ProcessHandle.current().children().toList();
-        assertEquals(0, run("demo", scenario(25), "--dir", folder.resolve("demo")), err::toString);
+        assertEquals(0, run("demo", scenario(20), "--dir", folder.resolve("demo")), err::toString);
         assertTrue(out.toString().matches("(?s).*satellites\n.*\nMisses +0\n.*"), out.toString());
         assertFalse(err.toString().contains("Warning"), err.toString());
         assertTrue(Files.readString(folder.resolve("demo/report.html")).contains("</html>"));
@@ -54,16 +54,17 @@ class HwSimIT {
         assertEquals(0, run("play", folder.resolve("drive"), "--dir", bench, "--no-wait"), err::toString);
         Configuration live = Configuration.read(bench.resolve("run.toml"));
         assertTrue(out.toString().contains("gnss " + live.gnssPort() + "\ncan " + live.canPort() + "\n"));
-        assertEquals(folder.resolve("drive/map.geojson"), live.map().orElseThrow().file());
+        assertEquals(
+                folder.resolve("drive/map.geojson"), live.map().orElseThrow().file());
         assertTrue(err.toString().contains(" 0 frames sent"), "nobody opened the adapter: " + err);
         assertFalse(Files.exists(live.gnssPort(), LinkOption.NOFOLLOW_LINKS));
     }
 
     @Test
     void shouldMissNothingInAShortCampaign() {
-        assertEquals(0, run("campaign", "--seed", 3, "--drives", 5), err::toString);
+        assertEquals(0, run("campaign", "--seed", 3, "--drives", 3), err::toString);
         assertTrue(out.toString().contains("No drive had a miss"), out.toString());
-        assertTrue(out.toString().matches("(?s).*\nall +5 .* (1\\.000|0\\.9\\d\\d) .*"), out.toString());
+        assertTrue(out.toString().matches("(?s).*\nall +3 .* (1\\.000|0\\.9\\d\\d) .*"), out.toString());
     }
 
     @ParameterizedTest

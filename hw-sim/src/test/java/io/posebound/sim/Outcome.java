@@ -19,10 +19,10 @@ import java.util.function.Predicate;
 public final class Outcome implements Consumer<PoseRecord> {
     /** A record at its time in the drive; that is NaN while the daemon does not know it. */
     public record Seen(double timeS, Status status, String reason, Verdict verdict) {
- public boolean ok() {
- return status == Status.OK;
- }
- }
+        public boolean ok() {
+            return status == Status.OK;
+        }
+    }
 
     private final GpsTime start;
     private final Scorer scorer;
@@ -45,7 +45,9 @@ public final class Outcome implements Consumer<PoseRecord> {
 
     /** Whether the newest record is ok, and for a time after this one. */
     public synchronized boolean isOkAfter(double timeS) {
-        return !seen.isEmpty() && seen.get(seen.size() - 1).timeS > timeS && seen.get(seen.size() - 1).ok();
+        return !seen.isEmpty()
+                && seen.get(seen.size() - 1).timeS > timeS
+                && seen.get(seen.size() - 1).ok();
     }
 
     public void assertOkBetween(double fromS, double toS) {

@@ -1,6 +1,7 @@
 package io.posebound.sim;
 
 import static io.posebound.sim.TestScenarios.event;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.posebound.cli.DriveReplay;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The faults that live in a drive's bytes: no false domain during them, and {@code ok} again unaided. */
 class ReplayedFaultsIT {
@@ -30,13 +32,18 @@ class ReplayedFaultsIT {
         Outcome outcome = new Outcome(drive, scenario.start());
         health = new DriveReplay(drive, null, null, null).run(outcome);
         outcome.assertNoFalseDomain();
-        outcome.assertOkBetween(durationS - 2, durationS);
+        return outcome;
+    }
+
+    private Outcome recovering(int durationS, String... events) throws IOException {
+        Outcome outcome = replay(durationS, events);
+        outcome.assertOkBetween(durationS - 5, durationS);
         return outcome;
     }
 
     @Test
     void shouldCarryOnThroughADamagedReceiverStream() throws IOException {
-        Outcome outcome = replay(
+        Outcome outcome = recovering(
                 45,
                 event("gnss_garbage", 10),
                 event("gnss_cut", 15),
@@ -44,22 +51,32 @@ class ReplayedFaultsIT {
                 event("clock_jump", 26),
                 event("range_jump", 29),
                 event("receiver_reset", 32));
-        assertTrue(!outcome.any(10, 32, record -> record.verdict() == null), "the domain was withdrawn");
+        assertFalse(outcome.any(10, 32, record -> record.verdict() == null), "the domain was withdrawn");
         for (String counter : new String[] {"gnss_bytes_skipped", "gnss_blocks_damaged", "gnss_epochs_dropped"}) {
             assertTrue(health.counters().get(counter) > 0, counter);
         }
     }
 
+    @Test
+    void shouldStartAgainWhenTheReceiversTimeRunsBackwards() throws IOException {
+        recovering(30, event("time_backwards", 12));
+    }
+
+    /** The two logs then share no time scale, and nothing in them says by how much they differ. */
     @ParameterizedTest
-    @CsvSource({"time_backwards, 5", "host_clock_step, 3600", "host_clock_step, -20"})
-    void shouldStartAgainWhenTimeSteps(String kind, int stepS) throws IOException {
-        replay(35, event(kind, 12, "step_s = " + stepS));
+    @ValueSource(ints = {3600, -20})
+    void shouldWithdrawTheDomainWhenTheLoggersClockSteps(int stepS) throws IOException {
+        Outcome outcome = replay(20, event("host_clock_step", 12, "step_s = " + stepS));
+        assertTrue(outcome.any(12, 20, record -> record.status() == Status.FAULT));
     }
 
     @ParameterizedTest
     @CsvSource({"speed_missing, REAR_AXLE", "yaw_missing, YAW_RATE", "speed_stuck, REAR_AXLE", "yaw_stuck, YAW_RATE"})
     void shouldNameABadSignalAndRecover(String kind, String signal) throws IOException {
-        Outcome outcome = replay(35, event(kind, 12, "for_s = 8"));
-        assertTrue(outcome.any(12, 20, record -> record.status() != Status.OK && record.reason().contains(signal)));
+        Outcome outcome = recovering(55, event(kind, 12, "for_s = 5"));
+        assertTrue(outcome.any(
+                12,
+                17,
+                record -> record.status() != Status.OK && record.reason().contains(signal)));
     }
 }

@@ -11,6 +11,7 @@ import java.net.DatagramSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class Bench implements AutoCloseable {
 
     private final Path folder;
     private final Events events;
+    private final @Nullable HostClock hostClock;
     private final Ports ports;
     private final Player player;
     private final Listener listener;
@@ -45,7 +47,9 @@ public final class Bench implements AutoCloseable {
         this.folder = folder;
         this.events = events;
         Files.createDirectories(folder);
+        hostClock = events.of(Kind.HOST_CLOCK_STEP).isEmpty() ? null : new HostClock(folder.resolve("clock-offset"));
         Configuration original = Configuration.read(drive.resolve(DriveWriter.CONFIGURATION_FILE));
+        Files.deleteIfExists(folder.resolve(LOG));
         ports = Ports.pseudo(folder);
         player = new Player(drive, original.can().bus(), ports, adapter, events);
         listener = new Listener(folder.resolve(POSES), folder.resolve(HEALTH), poses);
@@ -79,6 +83,9 @@ public final class Bench implements AutoCloseable {
         });
         return player.play(timeS -> {
             running().setDiskFull(events.active(Kind.FULL_DISK, timeS));
+            if (hostClock != null) {
+                hostClock.setOffset(events.size(Kind.HOST_CLOCK_STEP, timeS));
+            }
             return observer.proceed(timeS);
         });
     }
@@ -88,7 +95,10 @@ public final class Bench implements AutoCloseable {
         if (daemon != null) {
             daemon.kill();
         }
-        daemon = new DaemonProcess(folder.resolve(LiveConfiguration.FILE), folder.resolve(LOG));
+        daemon = new DaemonProcess(
+                folder.resolve(LiveConfiguration.FILE),
+                folder.resolve(LOG),
+                hostClock == null ? Map.of() : hostClock.environment());
     }
 
     /** Sends SIGTERM, and tells whether the daemon then closed the adapter and ended. */

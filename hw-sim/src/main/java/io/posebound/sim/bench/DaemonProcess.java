@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** {@code posebound run} in a process of its own, which ends when this one does. */
@@ -21,11 +22,12 @@ final class DaemonProcess {
     private final long[] usualFileLimit = new long[2];
     private boolean diskFull;
 
-    DaemonProcess(Path configuration, Path log) throws IOException {
+    DaemonProcess(Path configuration, Path log, Map<String, String> environment) throws IOException {
         List<String> command = new ArrayList<>(launcher());
         command.addAll(List.of("run", "--config", configuration.toString()));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().remove("NOTIFY_SOCKET");
+        builder.environment().putAll(environment);
         process = builder.start();
         reaper = new Thread(process::destroyForcibly);
         Runtime.getRuntime().addShutdownHook(reaper);

@@ -53,7 +53,8 @@ public final class LiveConfiguration {
         tables.removeIf(lines -> lines.get(0).equals("[[output]]"));
         for (int port : ports) {
             for (String format : List.of("json", "health")) {
-                tables.add(List.of("[[output]]", "format = \"" + format + "\"", "address = \"127.0.0.1:" + port + "\""));
+                tables.add(
+                        List.of("[[output]]", "format = \"" + format + "\"", "address = \"127.0.0.1:" + port + "\""));
             }
         }
     }

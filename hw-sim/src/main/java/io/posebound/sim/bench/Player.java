@@ -1,6 +1,5 @@
 package io.posebound.sim.bench;
 
-import io.posebound.geo.GpsTime;
 import io.posebound.sim.scenario.Event.Kind;
 import io.posebound.sim.scenario.Events;
 import io.posebound.sim.scenario.Scenario;
@@ -82,11 +81,6 @@ public final class Player implements AutoCloseable {
         serve(0);
     }
 
-    /** The instant from which the times of events and of the observer count. */
-    public GpsTime firstEpoch() {
-        return blocks.firstEpoch();
-    }
-
     /** Returns once the receiver's port is held and the adapter is open, leaving aside a port that starts unplugged. */
     public void awaitDaemon(Observer observer) throws IOException {
         long readySince = System.nanoTime();
@@ -125,7 +119,7 @@ public final class Player implements AutoCloseable {
     }
 
     /** Whether the adapter is open once the commands that have come so far are carried out. */
-    public boolean adapterOpen() throws IOException {
+    boolean adapterOpen() throws IOException {
         can.serve(Double.POSITIVE_INFINITY);
         return adapter.isOpen();
     }

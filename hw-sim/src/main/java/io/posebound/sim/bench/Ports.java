@@ -18,7 +18,7 @@ public final class Ports implements AutoCloseable {
         canLine = canDevice == null ? new PseudoTerminal(can) : new SerialLine(can, baud);
     }
 
-    public static Ports pseudo(Path folder) {
+    static Ports pseudo(Path folder) {
         return new Ports(folder, null, null, 0);
     }
 

@@ -34,7 +34,8 @@ final class TurnAround {
 
     /** The moves of the turn; none where the road is too narrow. */
     List<Move> from(Move start, Predicate<Move> canGoOn) {
-        PriorityQueue<Move> open = new PriorityQueue<>(Comparator.comparingDouble(move -> move.cost() + COST_PER_RAD * Math.abs(Math.PI - turnedRad(start, move))));
+        PriorityQueue<Move> open = new PriorityQueue<>(Comparator.comparingDouble(
+                move -> move.cost() + COST_PER_RAD * Math.abs(Math.PI - turnedRad(start, move))));
         Set<Cell> seen = new HashSet<>();
         open.add(start);
         while (!open.isEmpty() && seen.size() < MAX_CELLS) {

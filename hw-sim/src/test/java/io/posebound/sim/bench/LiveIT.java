@@ -2,6 +2,7 @@ package io.posebound.sim.bench;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -14,6 +15,7 @@ import io.posebound.sim.scenario.Scenarios;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Year;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -58,10 +60,28 @@ class LiveIT {
         outcome.assertNoFalseDomain();
         List<String> records = Files.readAllLines(folder.resolve(Bench.HEALTH));
         JsonNode health = new ObjectMapper().readTree(records.get(records.size() - 1));
-        assertTrue(health.at("/gnss/opens").asInt() >= 2 && health.at("/can/opens").asInt() >= 2, health.toString());
+        assertTrue(
+                health.at("/gnss/opens").asInt() >= 2 && health.at("/can/opens").asInt() >= 2, health.toString());
         assertTrue(health.at("/counters/can_lines_skipped").asInt() > 0, health.toString());
         assertTrue(health.at("/counters/recorder_lost").asInt() > 0, health.toString());
         assertTrue(log().lines().count() < 100, log());
+    }
+
+    @Test
+    void shouldNotBeMovedByStepsOfTheHostsClock() throws IOException {
+        assumeTrue(HostClock.library().isPresent(), "skipped: libfaketime is not installed");
+        Scenario scenario = TestScenarios.of(
+                "duration_s = 150",
+                "walls.height_m = 6",
+                TestScenarios.event("host_clock_step", 3, "step_s = 86400"),
+                TestScenarios.event("host_clock_step", 7, "step_s = -900000000"));
+        try (Bench bench = bench(scenario)) {
+            bench.run(timeS -> !outcome.isOkAfter(11));
+        }
+        String lastLine = log().lines().reduce("", (earlier, later) -> later);
+        assertTrue(Year.parse(lastLine.substring(0, 4)).isBefore(Year.now().minusYears(20)), log());
+        assertTrue(outcome.any(11, 150, Outcome.Seen::ok), log());
+        outcome.assertNoFalseDomain();
     }
 
     @Test
@@ -82,7 +102,8 @@ class LiveIT {
         }
         outcome.assertNoFalseDomain();
         try (Stream<Path> recordings = Files.list(folder.resolve(Bench.RECORDINGS))) {
-            Path cutByTheKill = recordings.filter(Files::isDirectory).sorted().findFirst().orElseThrow();
+            Path cutByTheKill =
+                    recordings.filter(Files::isDirectory).sorted().findFirst().orElseThrow();
             Outcome replayed = new Outcome(drive, scenario.start());
             new DriveReplay(cutByTheKill, null, null, null).run(replayed);
             replayed.assertNoFalseDomain();

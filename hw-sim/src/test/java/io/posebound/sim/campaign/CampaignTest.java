@@ -20,14 +20,22 @@ class CampaignTest {
         List<Scenario> drawn = LongStream.range(-10, 30)
                 .mapToObj(seed -> TestScenarios.of(Theme.scenario(seed)))
                 .toList();
-        long southern = drawn.stream().filter(scenario -> scenario.grid().origin().latDeg() < 0).count();
+        long southern = drawn.stream()
+                .filter(scenario -> scenario.grid().origin().latDeg() < 0)
+                .count();
         assertTrue(southern > 8 && southern < 32, southern + " of 40");
-        assertEquals(4, drawn.stream().filter(s -> s.start().plusSeconds(90).week() > s.start().week()).count());
+        assertEquals(
+                4,
+                drawn.stream()
+                        .filter(s ->
+                                s.start().plusSeconds(90).week() > s.start().week())
+                        .count());
     }
 
     @Test
     void shouldPoolPosesAndNameTheSeedsThatMiss() {
-        String text = Tally.text(List.of(trial(3, 1000, 0, 4), trial(13, 3000, 20, 8), trial(4, 0, 0, Double.NaN)), 0.05);
+        String text =
+                Tally.text(List.of(trial(3, 1000, 0, 4), trial(13, 3000, 20, 8), trial(4, 0, 0, Double.NaN)), 0.05);
         assertTrue(text.matches("(?s).*\ntunnel +2 +4000 +20 +0.00500 +1 +1.000 +6.0 +2.0\n.*"), text);
         assertTrue(text.endsWith("0.00500 at a stated risk of 0.05.\nSeeds with misses: 13 (20)\n"), text);
     }
