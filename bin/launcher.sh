@@ -25,8 +25,9 @@ fail() {
 
 # Maven writes the file "classpath" once it has compiled. A folder's time shows a file removed from it.
 is_fresh() {
+  local sources=("$root"/{pom.xml,src/main,hw-sim/src/main,hw-sim/scenarios})
   [[ -f $1/classpath && -d $1/classes && -d $1/lib ]] &&
-    [[ -z $(find "$root/pom.xml" "$root/src/main" "$root/hw-sim/src/main" -newer "$1/classpath" -print -quit 2>/dev/null) ]]
+    [[ -z $(find "${sources[@]}" -newer "$1/classpath" -print -quit 2>/dev/null) ]]
 }
 
 # Builds without the checks, in a folder of its own so that a later "mvn verify" still compiles with them.
