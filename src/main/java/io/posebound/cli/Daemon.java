@@ -6,6 +6,7 @@ import io.posebound.config.RecorderSection;
 import io.posebound.device.Links;
 import io.posebound.device.SerialPorts;
 import io.posebound.device.ServiceManager;
+import io.posebound.device.ShortSlice;
 import io.posebound.device.StateFolder;
 import io.posebound.device.Supervisor;
 import io.posebound.drive.Companions;
@@ -144,6 +145,7 @@ final class Daemon {
                 Logger.info("ready: GNSS on {}, CAN on {}", gnssLine.port(), canLine.port());
                 manager.ready();
                 ready = true;
+                crew.tunePromptThreads(ShortSlice.load());
             }
             supervisor.step();
             clock.park(Supervisor.PERIOD_S);

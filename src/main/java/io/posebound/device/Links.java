@@ -37,10 +37,11 @@ public final class Links {
      */
     public void start(Crew crew, Clock clock, Line gnss, Line can, byte[] navigation) {
         receiver.restore(navigation);
-        crew.start(
+        crew.startPrompt(
                 "gnss-link",
                 new SerialLink("GNSS port " + gnss.port(), opener(gnss), receiver, live.receiver(), clock));
-        crew.start("can-link", new SerialLink("CAN port " + can.port(), opener(can), adapter, live.adapter(), clock));
+        crew.startPrompt(
+                "can-link", new SerialLink("CAN port " + can.port(), opener(can), adapter, live.adapter(), clock));
     }
 
     /** The navigation blocks worth keeping for the next run. */

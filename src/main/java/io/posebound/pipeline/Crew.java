@@ -26,10 +26,17 @@ public final class Crew {
         }
     }
 
+    private enum Role {
+        PROMPT,
+        WATCHED,
+        UNWATCHED
+    }
+
     private final int patience;
     private final List<Member> members = new CopyOnWriteArrayList<>();
     private final AtomicReference<StageFailure> failure = new AtomicReference<>();
     private volatile boolean stopping;
+    private volatile @Nullable Runnable promptTuning;
 
     /**
      * A crew without threads yet.
@@ -41,18 +48,28 @@ public final class Crew {
         this.patience = patience;
     }
 
+    /** Starts a watched thread that works in short turns, and has to wake on time. */
+    public Thread startPrompt(String name, Step step) {
+        return start(name, step, Role.PROMPT);
+    }
+
+    /** Has each prompt thread run this once, before its next turn. */
+    public void tunePromptThreads(Runnable tuning) {
+        promptTuning = tuning;
+    }
+
     /** Starts a thread whose progress is watched. */
     public Thread start(String name, Step step) {
-        return start(name, step, true);
+        return start(name, step, Role.WATCHED);
     }
 
     /** Starts a thread that may stall without harm to the poses, such as one that writes to a disk. */
     public Thread startUnwatched(String name, Step step) {
-        return start(name, step, false);
+        return start(name, step, Role.UNWATCHED);
     }
 
-    private Thread start(String name, Step step, boolean watched) {
-        Member member = new Member(name, step, watched);
+    private Thread start(String name, Step step, Role role) {
+        Member member = new Member(name, step, role);
         members.add(member);
         member.thread.start();
         return member.thread;
@@ -71,7 +88,7 @@ public final class Crew {
         }
         int longest = 0;
         for (Member member : members) {
-            member.idleChecks = member.stepped || !member.watched ? 0 : member.idleChecks + 1;
+            member.idleChecks = member.stepped || member.role == Role.UNWATCHED ? 0 : member.idleChecks + 1;
             member.stepped = false;
             if (member.idleChecks > patience) {
                 Throwable where = new Throwable("where it stands");
@@ -95,12 +112,12 @@ public final class Crew {
 
     private final class Member {
         private final Thread thread;
-        private final boolean watched;
+        private final Role role;
         private volatile boolean stepped;
         private int idleChecks;
 
-        Member(String name, Step step, boolean watched) {
-            this.watched = watched;
+        Member(String name, Step step, Role role) {
+            this.role = role;
             thread = new Thread(() -> loop(step), name);
             thread.setDaemon(true);
             thread.setUncaughtExceptionHandler((dead, cause) ->
@@ -108,8 +125,13 @@ public final class Crew {
         }
 
         private void loop(Step step) {
+            boolean untuned = role == Role.PROMPT;
             try {
                 while (!stopping) {
+                    if (untuned && promptTuning != null) {
+                        promptTuning.run();
+                        untuned = false;
+                    }
                     step.run();
                     stepped = true;
                 }

@@ -44,7 +44,7 @@ public final class Live implements Feed, AutoCloseable {
 
     /** Records flow from now on. */
     public void start(Crew crew) {
-        predictorThread = crew.start("predictor", this::predict);
+        predictorThread = crew.startPrompt("predictor", this::predict);
         solverThread = crew.start("solver", this::solve);
         estimatorThread = crew.start("estimator", this::estimate);
     }

@@ -3,6 +3,9 @@ package io.posebound.pipeline;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -10,6 +13,20 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(60)
 class CrewTest {
     private final Crew crew = new Crew(5);
+
+    @Test
+    void shouldTuneEachPromptThreadOnceAndNoOther() throws InterruptedException {
+        List<String> tuned = new CopyOnWriteArrayList<>();
+        CountDownLatch promptTurns = new CountDownLatch(3);
+        CountDownLatch otherTurns = new CountDownLatch(3);
+        crew.tunePromptThreads(() -> tuned.add(Thread.currentThread().getName()));
+        crew.startPrompt("predictor", promptTurns::countDown);
+        crew.start("estimator", otherTurns::countDown);
+        promptTurns.await();
+        otherTurns.await();
+        crew.stop(1000);
+        assertEquals(List.of("predictor"), tuned);
+    }
 
     @Test
     void shouldFailWhenAStageDies() throws InterruptedException {
