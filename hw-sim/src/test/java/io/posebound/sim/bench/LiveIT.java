@@ -43,6 +43,12 @@ class LiveIT {
         return Files.readString(folder.resolve(Bench.LOG));
     }
 
+    private List<Path> recordings() throws IOException {
+        try (Stream<Path> entries = Files.list(folder.resolve(Bench.RECORDINGS))) {
+            return entries.filter(Files::isDirectory).sorted().toList();
+        }
+    }
+
     @Test
     void shouldRecoverUnaidedFromEveryFaultOfTheLinksAndTheHost() throws IOException {
         String faults = Scenarios.read(Path.of("link-faults")).text();
@@ -64,6 +70,7 @@ class LiveIT {
                 health.at("/gnss/opens").asInt() >= 2 && health.at("/can/opens").asInt() >= 2, health.toString());
         assertTrue(health.at("/counters/can_lines_skipped").asInt() > 0, health.toString());
         assertTrue(health.at("/counters/recorder_lost").asInt() > 0, health.toString());
+        assertTrue(recordings().size() > 1, "recording did not resume: " + log());
         assertTrue(log().lines().count() < 100, log());
     }
 
@@ -101,13 +108,9 @@ class LiveIT {
             assertTrue(bench.stopDaemon(), log());
         }
         outcome.assertNoFalseDomain();
-        try (Stream<Path> recordings = Files.list(folder.resolve(Bench.RECORDINGS))) {
-            Path cutByTheKill =
-                    recordings.filter(Files::isDirectory).sorted().findFirst().orElseThrow();
-            Outcome replayed = new Outcome(drive, scenario.start());
-            new DriveReplay(cutByTheKill, null, null, null).run(replayed);
-            replayed.assertNoFalseDomain();
-            assertTrue(replayed.any(0, killedS[0], record -> record.verdict() != null));
-        }
+        Outcome cutByTheKill = new Outcome(drive, scenario.start());
+        new DriveReplay(recordings().get(0), null, null, null).run(cutByTheKill);
+        cutByTheKill.assertNoFalseDomain();
+        assertTrue(cutByTheKill.any(0, killedS[0], record -> record.verdict() != null));
     }
 }
