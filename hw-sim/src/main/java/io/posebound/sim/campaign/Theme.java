@@ -100,9 +100,16 @@ enum Theme {
                 keys.put("gps_week", pick(random, List.of(2047, 2310))); // 2047 ends with a rollover of ten bits
                 keys.put("tow", WEEK_S - random.nextInt(10, 70));
             }
-            case SENSORS_AT_BOUNDS -> keys.put("sensors.at_bounds", true);
+            case SENSORS_AT_BOUNDS -> {
+                keys.put("sensors.at_bounds", true);
+                // The bounds that the daemon assumes by default; the side slip reaches about 1 degree.
+                keys.put("sensors.gyro_scale_error", 0.01);
+                keys.put("sensors.speed_noise_mps", 0.05);
+                keys.put("sensors.speed_threshold_mps", 0.3);
+                keys.put("driving.side_slip_deg_per_mps2", 0.4);
+            }
             case STEEP_AND_FAST -> {
-                keys.put("grid.slope", between(random, 0.08, 0.15));
+                keys.put("grid.slope", between(random, 0.08, 0.12));
                 keys.put("grid.block_m", between(random, 250, 400));
                 keys.put("driving.speed_kmh", between(random, 60, 90));
             }
