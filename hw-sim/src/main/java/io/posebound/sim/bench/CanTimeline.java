@@ -1,6 +1,5 @@
 package io.posebound.sim.bench;
 
-import io.posebound.geo.GpsTime;
 import io.posebound.input.InputException;
 import io.posebound.odometry.can.CanFrame;
 import io.posebound.odometry.can.CandumpLine;
@@ -28,9 +27,9 @@ final class CanTimeline implements AutoCloseable {
     private double clockOffsetS;
     private double lastS = Double.NaN;
 
-    CanTimeline(Path file, @Nullable String bus, GpsTime zero, Events events) {
+    CanTimeline(Path file, @Nullable String bus, long zeroUnixNanos, Events events) {
         this.events = events;
-        zeroUnixNanos = zero.toUnixNanos(zero.tabulatedLeapSeconds());
+        this.zeroUnixNanos = zeroUnixNanos;
         clockOffsetS = events.size(Kind.HOST_CLOCK_STEP, 0);
         try (CandumpReader probe = new CandumpReader(file, bus, frame -> true)) {
             CandumpLine first = probe.next();

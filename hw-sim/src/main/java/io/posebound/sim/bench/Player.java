@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays a drive in real time, on one thread, as the receiver on one line and as the adapter on another. */
 public final class Player implements AutoCloseable {
-    /** From an epoch to its block, as in a receiver that has to compute it. */
-    private static final double RECEIVER_DELAY_S = 0.02;
-
     private static final double MAX_SLEEP_S = 0.005;
 
     /** A USB adapter, too, hands over its frames in batches. */
@@ -51,14 +48,14 @@ public final class Player implements AutoCloseable {
             List<String> disturbances) {}
 
     private final Events events;
-    private final SbfTimeline blocks;
+    private final Pieces pieces;
     private final CanTimeline frames;
     private final ReceiverConsole console = new ReceiverConsole();
     private final SlcanAdapter adapter;
     private final Wire gnss;
     private final Wire can;
     private final Random garbage = new Random(1);
-    private SbfTimeline.@Nullable Piece piece;
+    private Pieces.@Nullable Piece piece;
     private CanTimeline.@Nullable Due frame;
     private long framesSent;
     private double worstLateS;
@@ -71,12 +68,12 @@ public final class Player implements AutoCloseable {
     public Player(Path drive, @Nullable String bus, Ports ports, Scenario.Adapter settings, Events events)
             throws IOException {
         this.events = events;
-        blocks = new SbfTimeline(drive.resolve("gnss.sbf"));
-        frames = new CanTimeline(drive.resolve("can.log"), bus, blocks.firstEpoch(), events);
+        pieces = Pieces.of(drive);
+        frames = new CanTimeline(drive.resolve("can.log"), bus, pieces.zeroUnixNanos(), events);
         adapter = new SlcanAdapter(settings);
         gnss = new Wire(ports.gnssLine(), console, events, Wire.Faults.GNSS);
         can = new Wire(ports.canLine(), adapter, events, Wire.Faults.CAN);
-        piece = blocks.next();
+        piece = pieces.next();
         frame = frames.next();
         serve(0);
     }
@@ -127,7 +124,7 @@ public final class Player implements AutoCloseable {
     @Override
     public void close() throws IOException {
         frames.close();
-        blocks.close();
+        pieces.close();
     }
 
     private void serve(double timeS) throws IOException {
@@ -145,11 +142,9 @@ public final class Player implements AutoCloseable {
             }
         }
         can.flush();
-        for (; piece != null && piece.dueS + RECEIVER_DELAY_S <= timeS; piece = blocks.next()) {
+        for (; piece != null && piece.dueS <= timeS; piece = pieces.next()) {
             gnss.send(piece.bytes);
-            if (piece.block != null) {
-                console.remember(piece.block);
-            }
+            console.remember(piece.bytes);
         }
         gnss.flush();
     }
@@ -173,7 +168,7 @@ public final class Player implements AutoCloseable {
 
     private double nextDueS() {
         return Math.min(
-                piece == null ? Double.POSITIVE_INFINITY : piece.dueS + RECEIVER_DELAY_S,
+                piece == null ? Double.POSITIVE_INFINITY : piece.dueS,
                 frame == null ? Double.POSITIVE_INFINITY : frame.timeS());
     }
 

@@ -1,6 +1,7 @@
 package io.posebound.sim.bench;
 
 import io.posebound.gnss.sbf.SbfBlock;
+import io.posebound.gnss.sbf.SbfDecoder;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -20,10 +21,15 @@ final class ReceiverConsole implements Device {
     private static final int SATELLITE_AT = 14;
 
     private final Map<Integer, byte[]> navigation = new LinkedHashMap<>();
+    private final SbfDecoder decoder = new SbfDecoder(this::keep, message -> {});
     private int setUps;
 
-    /** Takes note of a block of the drive, whether or not anybody listens. */
-    void remember(SbfBlock block) {
+    /** Takes note of the drive's next bytes, whether or not anybody listens. */
+    void remember(byte[] bytes) {
+        decoder.feed(bytes, 0, bytes.length);
+    }
+
+    private void keep(SbfBlock block) {
         if (NAVIGATION.contains(block.number()) && block.length() > SATELLITE_AT) {
             byte[] bytes = block.bytes();
             navigation.put(block.number() << 8 | (bytes[SATELLITE_AT] & 0xFF), bytes);

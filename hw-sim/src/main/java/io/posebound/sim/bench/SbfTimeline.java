@@ -17,24 +17,14 @@ import org.jspecify.annotations.Nullable;
  * Cuts an SBF file into pieces, foreign bytes included, and gives each the time at which it is due. Only epochs set the
  * pace: navigation blocks carry old tags, and go with the epoch before them.
  */
-final class SbfTimeline implements AutoCloseable {
+final class SbfTimeline implements Pieces {
     /** A tag that leaps farther ahead than this does not make the player wait. */
     private static final double MAX_GAP_S = 3600;
 
     private static final int MAX_PIECE_BYTES = 1 << 16;
 
-    /** Bytes that end with a block, or that are all foreign. */
-    static final class Piece {
-        final double dueS;
-        final byte[] bytes;
-        final @Nullable SbfBlock block;
-
-        Piece(double dueS, byte[] bytes, @Nullable SbfBlock block) {
-            this.dueS = dueS;
-            this.bytes = bytes;
-            this.block = block;
-        }
-    }
+    /** From an epoch to its block, as in a receiver that has to compute it. */
+    private static final double RECEIVER_DELAY_S = 0.02;
 
     private final InputStream scanned;
     private final InputStream copied;
@@ -66,28 +56,28 @@ final class SbfTimeline implements AutoCloseable {
         firstEpoch = first;
     }
 
-    /** Times count from here. */
-    GpsTime firstEpoch() {
-        return firstEpoch;
+    /** The first epoch. */
+    @Override
+    public long zeroUnixNanos() {
+        return firstEpoch.toUnixNanos(firstEpoch.tabulatedLeapSeconds());
     }
 
-    /** The next piece, or null after the last. */
-    @Nullable
-    Piece next() throws IOException {
+    @Override
+    public @Nullable Piece next() throws IOException {
         while (found.isEmpty() && !scannedAll) {
             scan();
         }
         SbfBlock block = found.peekFirst();
         if (block == null || block.offset() - copiedBytes > MAX_PIECE_BYTES) {
             byte[] foreign = copy(MAX_PIECE_BYTES);
-            return foreign.length == 0 ? null : new Piece(dueS, foreign, null);
+            return foreign.length == 0 ? null : new Piece(dueS + RECEIVER_DELAY_S, foreign);
         }
         found.removeFirst();
         GpsTime tag = block.time();
         if (block.isEpoch() && tag != null) {
             pace(tag.secondsSince(firstEpoch));
         }
-        return new Piece(dueS, copy((int) (block.offset() + block.length() - copiedBytes)), block);
+        return new Piece(dueS + RECEIVER_DELAY_S, copy((int) (block.offset() + block.length() - copiedBytes)));
     }
 
     @Override

@@ -4,6 +4,7 @@ import static io.posebound.sim.TestScenarios.event;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -35,13 +36,13 @@ class TimelineTest {
         ByteArrayOutputStream played = new ByteArrayOutputStream();
         double lastS = 0;
         try (SbfTimeline timeline = new SbfTimeline(drive.resolve("gnss.sbf"))) {
-            for (SbfTimeline.Piece piece = timeline.next(); piece != null; piece = timeline.next()) {
+            for (Pieces.Piece piece = timeline.next(); piece != null; piece = timeline.next()) {
                 played.writeBytes(piece.bytes);
                 assertTrue(piece.dueS >= lastS && piece.dueS < lastS + 1.5, lastS + " to " + piece.dueS);
                 lastS = piece.dueS;
             }
         }
-        assertEquals(19.8, lastS, 1e-9);
+        assertEquals(19.82, lastS, 1e-9);
         assertArrayEquals(Files.readAllBytes(drive.resolve("gnss.sbf")), played.toByteArray());
     }
 
@@ -51,7 +52,7 @@ class TimelineTest {
                 generate(event("host_clock_step", 5, "step_s = 3"), event("host_clock_step", 10, "step_s = -7200"));
         double lastS = 0;
         try (CanTimeline timeline =
-                new CanTimeline(drive.resolve("can.log"), null, scenario.start(), scenario.events())) {
+                new CanTimeline(drive.resolve("can.log"), null, scenario.start().toUnixNanos(18), scenario.events())) {
             for (CanTimeline.Due due = timeline.next(); due != null; due = timeline.next()) {
                 assertEquals(lastS + 0.01, due.timeS(), 0.013);
                 lastS = due.timeS();
@@ -61,13 +62,27 @@ class TimelineTest {
     }
 
     @Test
+    void shouldPlayARecordingAtItsArrivalTimesUpToACutLine() throws IOException {
+        Files.writeString(drive.resolve("gnss.sbf"), "abcdefgh");
+        Files.writeString(drive.resolve("arrivals.csv"), "unix_us,end_offset\n5000000,2\n5250000,5\n5500000,6");
+        try (Pieces pieces = Pieces.of(drive)) {
+            assertEquals(5_000_000_000L, pieces.zeroUnixNanos());
+            assertEquals(0, pieces.next().dueS);
+            Pieces.Piece second = pieces.next();
+            assertEquals("0.25 cde", second.dueS + " " + new String(second.bytes, ISO_8859_1));
+            assertNull(pieces.next());
+        }
+    }
+
+    @Test
     void shouldRefuseLogsThatCannotBePacedTogether() throws IOException {
         Scenario scenario = generate();
         Path log = drive.resolve("can.log");
         assertThrows(InputException.class, () -> new SbfTimeline(log));
         assertThrows(
                 InputException.class,
-                () -> new CanTimeline(log, null, scenario.start().plusSeconds(7200), Events.NONE));
+                () -> new CanTimeline(
+                        log, null, scenario.start().plusSeconds(7200).toUnixNanos(18), Events.NONE));
     }
 
     @Test
@@ -75,8 +90,8 @@ class TimelineTest {
         generate();
         ReceiverConsole console = new ReceiverConsole();
         try (SbfTimeline timeline = new SbfTimeline(drive.resolve("gnss.sbf"))) {
-            SbfTimeline.Piece first = timeline.next();
-            console.remember(first.block);
+            Pieces.Piece first = timeline.next();
+            console.remember(first.bytes);
             assertEquals(
                     "$R: esoc,USB1,GPSIon\r\nUSB1>" + new String(first.bytes, ISO_8859_1),
                     new String(console.answer("esoc,USB1,GPSIon"), ISO_8859_1));
