@@ -1,6 +1,5 @@
 package io.posebound.cli;
 
-import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -10,21 +9,17 @@ import picocli.CommandLine.Command;
         description = "A vehicle's pose, with a domain that holds the true pose at a stated risk.",
         mixinStandardHelpOptions = true,
         versionProvider = Commands.class,
-        scope = CommandLine.ScopeType.INHERIT)
+        scope = CommandLine.ScopeType.INHERIT,
+        subcommands = {
+            RunCommand.class, ReplayCommand.class, FixCommand.class, CheckCommand.class, ListenCommand.class,
+            EvaluateCommand.class, MapCommand.class
+        })
 public final class Main {
     private Main() {}
 
     /** The command line with all its commands. */
     public static CommandLine commandLine() {
-        CommandLine root = new CommandLine(new Main());
-        for (String name : List.of("Run", "Replay", "Fix", "Check", "Listen", "Evaluate", "Map")) {
-            try {
-                root.addSubcommand(Class.forName("io.posebound.cli." + name + "Command"));
-            } catch (ClassNotFoundException e) {
-                root.getCommandSpec().usageMessage();
-            }
-        }
-        return Commands.of(root.getCommandSpec());
+        return Commands.of(new Main());
     }
 
     public static void main(String[] args) {
