@@ -47,10 +47,8 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(packages(user))
                 .should()
-                .onlyDependOnClassesThat(resideOutsideOfPackage(
-                                "io.posebound..")
-                        .or(resideInAnyPackage(
-                                packages(user + " " + used))))
+                .onlyDependOnClassesThat(
+                        resideOutsideOfPackage("io.posebound..").or(resideInAnyPackage(packages(user + " " + used))))
                 .check(PRODUCT);
     }
 

@@ -11,8 +11,13 @@ import picocli.CommandLine.Command;
         versionProvider = Commands.class,
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
-            RunCommand.class, ReplayCommand.class, FixCommand.class, CheckCommand.class, ListenCommand.class,
-            EvaluateCommand.class, MapCommand.class
+            RunCommand.class,
+            ReplayCommand.class,
+            FixCommand.class,
+            CheckCommand.class,
+            ListenCommand.class,
+            EvaluateCommand.class,
+            MapCommand.class
         })
 public final class Main {
     private Main() {}
