@@ -12,19 +12,16 @@ final class Delays {
     /**
      * From each frame to the datagram that answers it. Datagrams answer frames in order, one each. The daemon merges
      * samples that it reads together, though, so a frame shares the datagram of the frame before when that came after
-     * it and no other came before the next frame. Frames after the last datagram are not counted.
+     * it and was the last of its burst. Frames after the last datagram are not counted.
      */
     static Histogram answers(List<Long> writtenNs, List<Long> receivedNs) {
         Histogram delays = new Histogram(DIGITS);
         int next = 0;
-        for (int frame = 0; frame < writtenNs.size(); frame++) {
-            long atNs = writtenNs.get(frame);
+        for (long atNs : writtenNs) {
             while (next < receivedNs.size() && receivedNs.get(next) < atNs) {
                 next++;
             }
-            boolean overtaken = next == receivedNs.size()
-                    || (frame + 1 < writtenNs.size() && receivedNs.get(next) >= writtenNs.get(frame + 1));
-            if (overtaken && next > 0 && receivedNs.get(next - 1) >= atNs) {
+            if (next > 0 && receivedNs.get(next - 1) >= atNs && endsBurst(next - 1, writtenNs, receivedNs)) {
                 delays.recordValue(receivedNs.get(next - 1) - atNs);
             } else if (next < receivedNs.size()) {
                 delays.recordValue(receivedNs.get(next++) - atNs);
@@ -40,5 +37,12 @@ final class Delays {
             gaps.recordValue(receivedNs.get(i) - receivedNs.get(i - 1));
         }
         return gaps;
+    }
+
+    /** Whether a frame is written before the datagram that follows this one, or none follows. */
+    private static boolean endsBurst(int datagram, List<Long> writtenNs, List<Long> receivedNs) {
+        return datagram + 1 == receivedNs.size()
+                || writtenNs.stream()
+                        .anyMatch(atNs -> atNs > receivedNs.get(datagram) && atNs <= receivedNs.get(datagram + 1));
     }
 }
