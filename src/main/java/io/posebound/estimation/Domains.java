@@ -17,10 +17,10 @@ import java.util.List;
 /** From a paving in east, north, up and yaw to the {@link Domain} that is sent. */
 public final class Domains {
     /** An estimate's boxes: enough to follow the outline of the paving, few enough to move for each sample. */
-    private static final int MOST_BOXES = 128;
+    private static final int MOST_BOXES = 160;
 
     /** When boxes are merged, a radian of yaw counts as this many metres: the way that a prediction may cover. */
-    private static final double YAW_WEIGHT_M = 20;
+    private static final double YAW_WEIGHT_M = 8;
 
     /** Far above the rounding error of the bounds computed here, so adding it rounds them outward. */
     private static final double ROUNDING = 1e-6;
@@ -48,7 +48,7 @@ public final class Domains {
             }
             unwrapped.add(copy);
         }
-        return Cover.merge(unwrapped, MOST_BOXES, 1, 1, 0, YAW_WEIGHT_M);
+        return Cover.mergeInterior(unwrapped, MOST_BOXES, 1, 1, 0, YAW_WEIGHT_M);
     }
 
     /** Sorts boxes into the groups whose hulls are sent. */

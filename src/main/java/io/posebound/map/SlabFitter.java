@@ -1,6 +1,7 @@
 package io.posebound.map;
 
 import io.posebound.interval.Box;
+import java.util.Arrays;
 
 /** Fits one of the {@link Slabs}: clips the facets to the window, and tries the directions of their edges. */
 final class SlabFitter {
@@ -11,7 +12,9 @@ final class SlabFitter {
     static final int UP_LO = 4;
     static final int UP_HI = 5;
     static final int SOLID = 6;
-    static final int FIELDS = 7;
+    static final int GAP_LO = 7;
+    static final int GAP_HI = 8;
+    static final int FIELDS = 9;
 
     /** A larger window, or one with more vertices than are kept, gets its bounding box alone. */
     private static final double LARGEST_HALF_SIDE_M = 50;
@@ -30,6 +33,14 @@ final class SlabFitter {
 
     private final double[] north = new double[MOST_VERTICES];
     private final double[] normals = new double[2 * MOST_DIRECTIONS];
+    /** The first vertex of each clipped facet, then the end; and each one's extent along the direction being tried. */
+    private final int[] firstVertex = new int[MOST_VERTICES + 1];
+
+    private final double[] los = new double[MOST_VERTICES];
+    private final double[] his = new double[MOST_VERTICES];
+    private double gapLo;
+    private double gapHi;
+    private int pieces;
     private int vertices;
     private int directions;
     private double areaM2;
@@ -60,6 +71,7 @@ final class SlabFitter {
     /** Collects vertices, directions, area and heights. Returns false when there are too many vertices. */
     private boolean clipFacets(double centreE, double centreN, double halfM, double[] out, int at) {
         vertices = 0;
+        pieces = 0;
         directions = 0;
         areaM2 = 0;
         out[at + UP_LO] = Double.POSITIVE_INFINITY;
@@ -82,6 +94,7 @@ final class SlabFitter {
                 east[vertices] = clipper.coordinate(vertex, 0) - centreE;
                 north[vertices++] = clipper.coordinate(vertex, 1) - centreN;
             }
+            firstVertex[++pieces] = vertices;
             for (int from = vertices - 1, to = first; to < vertices; from = to++) {
                 areaM2 += (east[from] * north[to] - east[to] * north[from]) / 2;
                 addDirection(east[to] - east[from], north[to] - north[from], halfM / 4);
@@ -114,14 +127,13 @@ final class SlabFitter {
         for (int i = 0; i < directions; i++) {
             double e = normals[2 * i];
             double n = normals[2 * i + 1];
-            double lo = Double.POSITIVE_INFINITY;
-            double hi = Double.NEGATIVE_INFINITY;
-            for (int vertex = 0; vertex < vertices; vertex++) {
-                double offset = e * east[vertex] + n * north[vertex];
-                lo = offset < lo ? offset : lo;
-                hi = offset > hi ? offset : hi;
-            }
-            double leftM2 = areaBelow(hi, e, n, halfM) - areaBelow(lo, e, n, halfM);
+            project(e, n);
+            double lo = los[0];
+            double hi = his[pieces - 1];
+            double leftM2 = areaBelow(hi, e, n, halfM)
+                    - areaBelow(gapHi, e, n, halfM)
+                    + areaBelow(gapLo, e, n, halfM)
+                    - areaBelow(lo, e, n, halfM);
             if (leftM2 < leastM2) {
                 leastM2 = leftM2;
                 double width = Math.abs(e) + Math.abs(n);
@@ -134,9 +146,36 @@ final class SlabFitter {
                         hi < edgeM ? centre + hi + errorM * width : Double.POSITIVE_INFINITY,
                         out,
                         at);
+                out[at + GAP_LO] = centre + gapLo + errorM * width;
+                out[at + GAP_HI] = centre + gapHi - errorM * width;
             }
         }
         out[at + SOLID] = Math.abs(areaM2 - leastM2) < 0.02 * leastM2 ? 1 : 0;
+    }
+
+    /** Sorts the ends of the pieces along a direction, and finds the widest gap: where as many have ended as begun. */
+    private void project(double e, double n) {
+        for (int piece = 0; piece < pieces; piece++) {
+            double lo = Double.POSITIVE_INFINITY;
+            double hi = Double.NEGATIVE_INFINITY;
+            for (int vertex = firstVertex[piece]; vertex < firstVertex[piece + 1]; vertex++) {
+                double offset = e * east[vertex] + n * north[vertex];
+                lo = offset < lo ? offset : lo;
+                hi = offset > hi ? offset : hi;
+            }
+            los[piece] = lo;
+            his[piece] = hi;
+        }
+        Arrays.sort(los, 0, pieces);
+        Arrays.sort(his, 0, pieces);
+        gapLo = 0;
+        gapHi = 0;
+        for (int piece = 1; piece < pieces; piece++) {
+            if (los[piece] - his[piece - 1] > gapHi - gapLo) {
+                gapLo = his[piece - 1];
+                gapHi = los[piece];
+            }
+        }
     }
 
     /** The area of the window on one side of a line: the distribution of a sum of two uniform variables. */
@@ -153,5 +192,7 @@ final class SlabFitter {
         out[at + NORMAL_NORTH] = n;
         out[at + LO] = lo;
         out[at + HI] = hi;
+        out[at + GAP_LO] = 0;
+        out[at + GAP_HI] = 0;
     }
 }

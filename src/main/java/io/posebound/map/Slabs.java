@@ -11,17 +11,17 @@ package io.posebound.map;
 public final class Slabs {
     private static final int SETS = 1 << 14;
     private static final int FIELDS = SlabFitter.FIELDS;
-    private static final double SMALLEST_REACH_M = Double.parseDouble(System.getProperty("reach0", "1.4"));
+    private static final double SMALLEST_REACH_M = Double.parseDouble(System.getProperty("reach0", "1.5"));
 
-    /** Each size of window is √2 times the one before. */
-    private static final int SIZES = 40;
+    /** Each size of window is twice the one before. */
+    private static final int SIZES = 20;
 
     private static final double CELLS_A_REACH = Double.parseDouble(System.getProperty("cells", "2"));
     private static final double[] CELL_M = new double[SIZES];
 
     static {
         for (int size = 0; size < SIZES; size++) {
-            CELL_M[size] = SMALLEST_REACH_M * StrictMath.pow(2, size / 2.0) / CELLS_A_REACH;
+            CELL_M[size] = SMALLEST_REACH_M * (1 << size) / CELLS_A_REACH;
         }
     }
 
@@ -45,7 +45,7 @@ public final class Slabs {
      */
     public boolean find(double eastM, double northM, double reachM) {
         double ratio = reachM / SMALLEST_REACH_M;
-        int size = ratio <= 1 ? 0 : Math.getExponent(ratio * ratio * (1 + 1e-9)) + 1;
+        int size = ratio <= 1 ? 0 : Math.getExponent(ratio * (1 + 1e-9)) + 1;
         if (size >= SIZES) {
             keys[0] = 0;
             at = 0;
@@ -86,6 +86,15 @@ public final class Slabs {
         return slabs[at + SlabFitter.HI];
     }
 
+    /** Strictly between this and {@link #gapHiM} there is no road, as between two carriageways. It may be empty. */
+    public double gapLoM() {
+        return slabs[at + SlabFitter.GAP_LO];
+    }
+
+    public double gapHiM() {
+        return slabs[at + SlabFitter.GAP_HI];
+    }
+
     /** Infinite where heights are free, as is {@link #upHiM}. */
     public double upLoM() {
         return slabs[at + SlabFitter.UP_LO];
@@ -95,7 +104,10 @@ public final class Slabs {
         return slabs[at + SlabFitter.UP_HI];
     }
 
-    /** Whether the road seems to fill the slab, so that a smaller window would say no more. A hint, not a bound. */
+    /**
+     * Whether the road seems to fill the slab but for its gap, so that a smaller window would say no more. A hint, not
+     * a bound.
+     */
     public boolean isSolid() {
         return slabs[at + SlabFitter.SOLID] > 0;
     }

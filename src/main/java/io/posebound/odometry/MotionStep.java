@@ -84,6 +84,23 @@ public record MotionStep(
                 turnRad - calibration.biasLoRadS() * durationS() + turnErrorRad);
     }
 
+    /** The same step, with the other sign of the yaw rate. */
+    public MotionStep mirrored() {
+        return new MotionStep(
+                startS,
+                endS,
+                forwardM,
+                -leftM,
+                -turnRad,
+                pathM,
+                sweepRad,
+                speedMps,
+                -yawRateRadS,
+                stopped,
+                ambiguous,
+                errors);
+    }
+
     /** The same step, once it is known to have gone forward. */
     public MotionStep forward() {
         return new MotionStep(

@@ -23,7 +23,7 @@ public final class Standstills {
             // Without noise to dither it, a coarse reading is off by up to half a step for the whole stop.
             return sigmas * Math.sqrt(turnVarianceRad2) / (endS - startS)
                     + model.resolution().yawRateRadS() / 2
-                    + wanderRadS(nowS - startS);
+                    + wanderRadS(Math.max(nowS - startS, endS - nowS));
         }
     }
 

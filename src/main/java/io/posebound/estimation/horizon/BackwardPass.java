@@ -4,18 +4,18 @@ import io.posebound.estimation.Settings;
 import io.posebound.geo.Vec3;
 import io.posebound.odometry.MotionStep;
 import io.posebound.odometry.OdometryErrors;
-import io.posebound.odometry.Standstills;
 import java.util.List;
 
 /** Walks the odometry from the present into the past for one value of the bias, and fills rows of a {@link Track}. */
 final class BackwardPass {
     /** How far the speed's scale strays from its mean within a horizon: tyre slip, load and temperature. */
-    private static final double SCALE_WANDER = Tune.get("swander", 0.002);
+    static final double SCALE_WANDER = Tune.get("swander", 0.002);
 
     /** Far above the rounding error of everything computed from a row, so adding it rounds all of that outward. */
     private static final double ROUNDING_M = 1e-4;
 
     private final Horizon horizon;
+    private final Pivot pivot;
     private final OdometryErrors model;
     private final Vec3 antennaM;
     private final double largestScale;
@@ -40,7 +40,11 @@ final class BackwardPass {
     private double driftRad;
     private double distanceVariance;
 
-    // Sums of the variance of each turn, and of it times the place of the turn, to the first and second power.
+    /** Of the turns between here and the pivot, while the pivot is still to come. */
+    private double varianceToPivot;
+
+    // Sums over the turns before the pivot of their variance, and of it times their place; and over all turns, of
+    // their variance times the square of their place.
     private double variance;
     private double varianceX;
     private double varianceY;
@@ -48,13 +52,18 @@ final class BackwardPass {
     private double varianceXy;
     private double varianceYy;
 
-    BackwardPass(Horizon horizon, Settings settings, double biasRadS, double sigmas) {
+    BackwardPass(Horizon horizon, Pivot pivot, Settings settings, double biasRadS, double sigmas) {
         this.horizon = horizon;
         this.model = settings.odometry();
         this.antennaM = settings.vehicle().antennaM();
         this.largestScale = 1 + settings.vehicle().speedScaleError();
         this.biasRadS = biasRadS;
         this.sigmas = sigmas;
+        this.pivot = pivot;
+        seconds = -pivot.seconds();
+        turnRad = pivot.turnRad() - biasRadS * pivot.seconds();
+        driftRad = -pivot.driftRad();
+        varianceToPivot = pivot.turnVarianceRad2();
     }
 
     void fill(List<Station> stations, double[] table, int firstRow) {
@@ -92,7 +101,7 @@ final class BackwardPass {
         double chordY = length * (sin * step.forwardM() + cos * step.leftM());
         double pathM = share * step.pathM();
 
-        addTurnNoise(share * errors.turnVarianceRad2(), x - chordX / 2, y - chordY / 2);
+        addTurnNoise(step.startS() >= pivot.timeS(), share * errors.turnVarianceRad2(), x - chordX / 2, y - chordY / 2);
         x -= chordX;
         y -= chordY;
         biasX += middleS * chordY;
@@ -105,29 +114,34 @@ final class BackwardPass {
         timeMoment += pathM * middleS * middleS;
         turnMoment += pathM * middleRad * middleRad;
 
-        driftRad += share * (errors.gapRad() + Standstills.wanderRadS(horizon.timeS() - step.startS()) * dt);
+        driftRad += share * Pivot.driftRad(step, pivot.timeS());
+        double worstDriftRad = Math.abs(driftRad) + Pivot.driftRad(step, pivot.timeS());
         distanceVariance += share * errors.distanceVarianceM2();
         lagM = Math.max(lagM, errors.lagM());
-        double courseErrorRad = courseErrorRad();
+        double courseErrorRad = courseErrorRad() + errors.gapRad();
         double unseenM = share * (errors.creepM() + errors.gapM()) + (step.ambiguous() ? pathM : 0);
         double alongM = unseenM + pathM * (model.slopeShortening() / 2 + SCALE_WANDER);
         along.add(alongM, cos, sin);
-        across.add(pathM * Math.min(1, driftRad) + share * errors.slipM(), -sin, cos);
+        across.add(pathM * Math.min(1, worstDriftRad) + share * errors.slipM(), -sin, cos);
         discM += alongM * Math.min(2, courseErrorRad + step.sweepRad())
                 + pathM * Math.min(3, courseErrorRad * (courseErrorRad / 2 + step.sweepRad()));
     }
 
-    private void addTurnNoise(double turnVariance, double atX, double atY) {
-        variance += turnVariance;
-        varianceX += turnVariance * atX;
-        varianceY += turnVariance * atY;
+    private void addTurnNoise(boolean afterPivot, double turnVariance, double atX, double atY) {
+        if (afterPivot) {
+            varianceToPivot = Math.max(0, varianceToPivot - turnVariance);
+        } else {
+            variance += turnVariance;
+            varianceX += turnVariance * atX;
+            varianceY += turnVariance * atY;
+        }
         varianceXx += turnVariance * atX * atX;
         varianceXy += turnVariance * atX * atY;
         varianceYy += turnVariance * atY * atY;
     }
 
     private double courseErrorRad() {
-        return driftRad + sigmas * Math.sqrt(variance);
+        return Math.abs(driftRad) + sigmas * Math.sqrt(variance + varianceToPivot);
     }
 
     private void write(Station station, MotionStep step, double[] table, int row) {
@@ -146,6 +160,10 @@ final class BackwardPass {
         table[row + Track.CHORD] = norm(table[row + Track.X], table[row + Track.Y]);
         table[row + Track.BIAS_LEVER] = norm(table[row + Track.BIAS_X], table[row + Track.BIAS_Y]);
         table[row + Track.TURN_LEVER] = norm(table[row + Track.TURN_X], table[row + Track.TURN_Y]);
+        table[row + Track.YAW] = turnRad;
+        table[row + Track.SECONDS] = seconds;
+        table[row + Track.YAW_SLACK] =
+                (1 + model.gyroScaleError()) * (courseErrorRad() + step.errors().gapRad()) + 1e-9;
         double totalM = lengthM + leverM;
         table[row + Track.LENGTH] = totalM;
         table[row + Track.RMS_TIME] = totalM > 0 ? Math.sqrt((timeMoment + leverM * seconds * seconds) / totalM) : 0;
@@ -173,8 +191,12 @@ final class BackwardPass {
                 largestScale * (discM + lagM + sigmas * Math.sqrt(distanceVariance)) + extraM + ROUNDING_M;
     }
 
-    /** An error in a turn at q moves the station at p by i (p - q) times it. This is summed with the bounded part. */
+    /**
+     * An error in a turn at q moves the station at p by i (p - q) times it if the turn precedes the pivot. Otherwise it
+     * does so by i q, or by i p if the turn precedes the station. These are summed with the bounded part.
+     */
     private void writeAcross(double scale2, double[] table, int at) {
+        double variance = this.variance + varianceToPivot;
         double sigmas2 = sigmas * sigmas * scale2;
         double xx = sigmas2 * Math.max(0, variance * y * y - 2 * varianceY * y + varianceYy);
         double xy = -sigmas2 * (variance * x * y - varianceX * y - varianceY * x + varianceXy);

@@ -7,16 +7,24 @@ import io.posebound.gnss.ErrorModel;
 import io.posebound.gnss.Range;
 import io.posebound.gnss.RangeError;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The ranges of one epoch as constraints on the antenna's position.
  *
- * @param groups the ranges that share a clock offset, at least two in each
+ * @param groups the ranges that share a clock offset, at least two in each, the least likely fault first
  * @param worth how much the epoch can say, judged by signal strengths alone, so that choosing by it biases no error
+ * @param velocity from the Doppler of signals that the model takes to be direct; a reflection's comes from elsewhere
  */
-record Fix(double timeS, double timeErrorS, Vec3 nearEcef, List<List<Observation>> groups, double worth) {
+record Fix(
+        double timeS,
+        double timeErrorS,
+        Vec3 nearEcef,
+        List<List<Observation>> groups,
+        double worth,
+        @Nullable Velocity velocity) {
     /** A range with what the model says of its error. */
     record Observation(Range range, RangeError error) {}
 
@@ -35,13 +43,23 @@ record Fix(double timeS, double timeErrorS, Vec3 nearEcef, List<List<Observation
                 }
             }
             if (group.size() >= 2) {
+                group.sort(Comparator.comparingDouble(each -> each.error().faultProbability()));
                 groups.add(List.copyOf(group));
                 worth += sound;
             }
         }
-        return groups.isEmpty()
-                ? null
-                : new Fix(timed.timeS(), timed.timeErrorS(), timed.epoch().nearEcef(), List.copyOf(groups), worth);
+        if (groups.isEmpty()) {
+            return null;
+        }
+        Vec3 near = timed.epoch().nearEcef();
+        List<Range> direct = timed.epoch().ranges().stream()
+                .filter(range -> isDirect(model.errorOf(range)))
+                .toList();
+        return new Fix(timed.timeS(), timed.timeErrorS(), near, List.copyOf(groups), worth, Velocity.of(direct, near));
+    }
+
+    private static boolean isDirect(@Nullable RangeError error) {
+        return error != null && error.faultProbability() == 0;
     }
 
     int satellites() {

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class History implements Stages.HorizonManager<Fix, Horizon> {
     private static final double STEP_S = 0.2;
-    private static final double SPACING_M = Tune.get("spacing", 6);
-    private static final double LENGTH_M = Tune.get("length", 400);
+    private static final double SPACING_M = Tune.get("spacing", 7);
+    private static final double LENGTH_M = Tune.get("length", 600);
 
     /** So many fixes stay however far behind they are, up to {@link #MOST_STEPS}. */
     private static final int FEWEST_FIXES = 24;
@@ -29,6 +29,9 @@ final class History implements Stages.HorizonManager<Fix, Horizon> {
 
     /** At each end of a stop the vehicle may creep this long below the sensor's threshold. In between it stands. */
     private static final double STOP_EDGE_S = Tune.get("edge", 4);
+
+    /** A gap in the odometry that may hide a larger turn than this leaves nothing of what came before it. */
+    private static final double BLINDEST_RAD = Math.toRadians(30);
 
     /** A fix that has no odometry yet waits for it, unless so many do. */
     private static final int MOST_WAITING = 64;
@@ -94,6 +97,14 @@ final class History implements Stages.HorizonManager<Fix, Horizon> {
 
     private void closeStep() {
         MotionStep step = odometer.cut();
+        if (step.errors().gapRad() > BLINDEST_RAD) {
+            legs.clear();
+            fixes.clear();
+            newest = null;
+            stopMiddle = -1;
+            stoppedSinceS = Double.NaN;
+            return;
+        }
         pathM += step.pathM();
         legs.add(new Leg(step, pathM));
         resolveDirection();

@@ -20,6 +20,15 @@ record Horizon(List<MotionStep> steps, List<Fix> fixes, List<Standstills.Reading
         return fixes.get(fixes.size() - 1);
     }
 
+    double pathM() {
+        return steps.stream().mapToDouble(MotionStep::pathM).sum();
+    }
+
+    /** As it would be if the yaw rate had the other sign. */
+    Horizon mirrored() {
+        return new Horizon(steps.stream().map(MotionStep::mirrored).toList(), fixes, List.of());
+    }
+
     /** The part of the horizon from an instant on, which must have a fix at or after it. */
     Horizon since(double timeS) {
         return new Horizon(

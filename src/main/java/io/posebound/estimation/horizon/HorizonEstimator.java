@@ -2,6 +2,7 @@ package io.posebound.estimation.horizon;
 
 import static io.posebound.estimation.horizon.State.BIAS;
 import static io.posebound.estimation.horizon.State.EAST;
+import static io.posebound.estimation.horizon.State.GYRO_SCALE;
 import static io.posebound.estimation.horizon.State.NORTH;
 import static io.posebound.estimation.horizon.State.SCALE;
 import static io.posebound.estimation.horizon.State.UP;
@@ -13,6 +14,7 @@ import io.posebound.estimation.Risk;
 import io.posebound.estimation.Settings;
 import io.posebound.estimation.Stages;
 import io.posebound.estimation.Status;
+import io.posebound.estimation.horizon.MotionMonitor.Cause;
 import io.posebound.geo.Vec3;
 import io.posebound.interval.Box;
 import io.posebound.interval.Budget;
@@ -22,56 +24,130 @@ import io.posebound.odometry.Calibration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The robust estimator of the horizon method. */
+/**
+ * The robust estimator of the horizon method. Each domain rests on its horizon alone. From one solve to the next pass
+ * only a guess, which excludes nothing, and the instant before which a contradiction has made the data void.
+ */
 public final class HorizonEstimator implements Stages.Estimator<Horizon> {
-    private static final double GUARD_M = Tune.get("guard", 0);
-    private final Settings settings;
-    private final @Nullable RoadMap map;
-    private final Search search;
-    private @Nullable Guess guess;
+    /** A guess is good enough to question map and ranges by once its domain is this small. */
+    private static final double SETTLED_M = 40;
 
-    private HorizonEstimator(Settings settings, @Nullable RoadMap map) {
+    /** Ranges that have jumped are waited out for this long before they are believed. */
+    private static final double LONGEST_JUMP_S = 20;
+
+    /** The point lies this share of the way from the likeliest state to the centre of a domain in one piece. */
+    private static final double CENTRING = Tune.get("blend", 0.4);
+
+    private static final double FARTHEST_CENTRING_M = Tune.get("blendmax", 2);
+
+    /** The share by which each settled solve moves the bias and scales that the fit leans towards. */
+    private static final double LEARNING = Tune.get("learn", 0.02);
+
+    private final Settings settings;
+    private final Locator locator;
+    private final MotionMonitor monitor;
+    private final double[] learnt = new double[State.DIMENSIONS];
+    private @Nullable Guess guess;
+    private double radiusM = Double.POSITIVE_INFINITY;
+    private boolean settled;
+    private double validSinceS = Double.NEGATIVE_INFINITY;
+    private double jumpedAtS = Double.NaN;
+    private boolean signWrong;
+    private String waitingFor = "the ranges do not bound the position yet";
+
+    private HorizonEstimator(Settings settings, @Nullable RoadMap map, Calibration hint) {
         this.settings = settings;
-        this.map = map;
-        this.search = new Search(settings, map);
+        this.locator = new Locator(settings, map);
+        this.monitor = new MotionMonitor(settings);
+        learnt[BIAS] = hint.biasRadS();
+        learnt[SCALE] = hint.scale();
     }
 
-    /** The first three stages of the method. */
+    /** The first three stages of the method. The point estimate starts from the hint's best values. */
     public static Stages<?, ?> stages(Settings settings, @Nullable RoadMap map, Calibration hint) {
         return new Stages<Fix, Horizon>(
                 epoch -> Fix.of(epoch, settings.errorModel()),
                 new History(settings),
-                new HorizonEstimator(settings, map));
+                new HorizonEstimator(settings, map, hint));
     }
 
     @Override
-    public Estimate solve(Horizon horizon, Budget budget) {
+    public Estimate solve(Horizon whole, Budget budget) {
+        if (whole.newest().timeS() < validSinceS) {
+            return new Estimate.Absent(whole.timeS(), Status.FAULT, waitingFor);
+        }
+        Horizon horizon = whole.since(validSinceS);
+        guess = guess == null ? null : guess.atEndOf(whole);
+        Estimate.Absent fault = guess == null ? null : checkMotion(whole, guess);
+        if (fault != null) {
+            return fault;
+        }
         double risk = settings.risk() * (1 - 2 * Risk.PREDICTION_SHARE);
-        Guess start = guess == null ? null : guess.atEndOf(horizon);
-        String caveat = map == null ? "no map" : "";
-        Search.Result result = search.run(
-                horizon,
-                map == null ? Scene.Mapped.NOTHING : new Scene.Mapped(Double.NEGATIVE_INFINITY, GUARD_M),
-                start,
-                risk,
-                budget);
-        if (result.boxes().isEmpty() && map != null) {
-            caveat = "off the map";
-            result = search.run(horizon, Scene.Mapped.NOTHING, start, risk, budget);
+        Locator.Location location = locator.locate(horizon, guess, settled, learnt, risk, budget);
+        if (location == null) {
+            boolean mirrored = guess != null && Boolean.FALSE.equals(monitor.isSignRight(whole, guess));
+            return startAgain(whole, mirrored ? Cause.YAW_SIGN : Cause.UNKNOWN);
         }
-        PointFit.Result best = result.best();
+        double[] state = Places.inside(location.boxes(), location.best().state());
+        radiusM = Places.radiusM(location.boxes(), state);
+        if (radiusM > Inversion.WIDEST_M / 10) {
+            guess = null;
+            settled = false;
+            return new Estimate.Absent(
+                    whole.timeS(), validSinceS > Double.NEGATIVE_INFINITY ? Status.FAULT : Status.STARTING, waitingFor);
+        }
+        guess = new Guess(horizon.timeS(), location.frame(), state);
+        if (signWrong) {
+            return new Estimate.Absent(whole.timeS(), Status.FAULT, Cause.YAW_SIGN.text);
+        }
+        settled |= radiusM < SETTLED_M && horizon.pathM() > SETTLED_M;
+        for (int axis = BIAS; settled && axis <= GYRO_SCALE; axis++) {
+            learnt[axis] += LEARNING * (state[axis] - learnt[axis]);
+        }
+        return found(horizon, location, state, risk);
+    }
+
+    /** A fault, or null when the solve may go ahead. */
+    private Estimate.@Nullable Absent checkMotion(Horizon horizon, Guess expected) {
+        if (signWrong && Boolean.TRUE.equals(monitor.isSignRight(horizon, expected))) {
+            signWrong = false;
+            return startAgain(horizon, Cause.UNKNOWN);
+        }
+        Cause cause = radiusM < 4 * SETTLED_M ? monitor.check(horizon, expected, radiusM) : null;
+        boolean waiting = !Double.isNaN(jumpedAtS);
+        if (cause == null) {
+            return waiting ? startAgain(horizon, Cause.RANGE_JUMP) : null;
+        }
+        if (cause == Cause.YAW_SIGN || signWrong || (cause != Cause.RANGE_JUMP && !waiting)) {
+            return startAgain(horizon, cause);
+        }
+        jumpedAtS = waiting ? jumpedAtS : horizon.timeS();
+        return horizon.timeS() - jumpedAtS > LONGEST_JUMP_S
+                ? startAgain(horizon, cause)
+                : new Estimate.Absent(horizon.timeS(), Status.FAULT, Cause.RANGE_JUMP.text);
+    }
+
+    private Estimate.Absent startAgain(Horizon horizon, Cause cause) {
+        signWrong |= cause == Cause.YAW_SIGN;
+        waitingFor = (signWrong ? Cause.YAW_SIGN : cause).text;
+        validSinceS = horizon.timeS();
+        jumpedAtS = Double.NaN;
         guess = null;
-        if (result.boxes().isEmpty() || best == null) {
-            return new Estimate.Absent(horizon.timeS(), Status.FAULT, "the ranges contradict the odometry");
-        }
-        Box hull = Cover.hull(result.boxes());
-        if (hull.width(EAST) + hull.width(NORTH) > Search.WIDEST_M / 10) {
-            return new Estimate.Absent(horizon.timeS(), Status.STARTING, "the ranges do not bound the position yet");
-        }
-        double[] state = Places.inside(result.boxes(), best.state());
-        guess = new Guess(horizon.timeS(), result.scene().frame(), state);
-        double slipRad = settings.odometry().sideSlipRad();
-        List<Box> boxes = result.boxes().stream()
+        settled = false;
+        return new Estimate.Absent(horizon.timeS(), Status.FAULT, waitingFor);
+    }
+
+    private Estimate.Found found(Horizon horizon, Locator.Location location, double[] state, double risk) {
+        Box hull = Cover.hull(location.boxes());
+        int places = Places.count(location.boxes());
+        double e = hull.mid(EAST) - state[EAST];
+        double n = hull.mid(NORTH) - state[NORTH];
+        double share =
+                places > 1 || radiusM > SETTLED_M ? 0 : Math.min(CENTRING, FARTHEST_CENTRING_M / Math.hypot(e, n));
+        double[] point =
+                Places.inside(location.boxes(), new double[] {state[EAST] + share * e, state[NORTH] + share * n});
+        double slipRad = Math.nextUp(settings.odometry().sideSlipRad());
+        List<Box> boxes = location.boxes().stream()
                 .map(b -> Box.of(
                         b.lo(EAST),
                         b.hi(EAST),
@@ -82,19 +158,28 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
                         b.lo(YAW) - slipRad,
                         b.hi(YAW) + slipRad))
                 .toList();
+        double wander = BackwardPass.SCALE_WANDER;
         return new Estimate.Found(
                 horizon.timeS(),
                 0,
-                result.scene().frame(),
+                location.frame(),
                 boxes,
-                new Vec3(state[EAST], state[NORTH], state[UP]),
+                new Vec3(point[EAST], point[NORTH], Math.max(hull.lo(UP), Math.min(hull.hi(UP), state[UP]))),
                 state[YAW],
                 new Calibration(
-                        hull.lo(BIAS), state[BIAS], hull.hi(BIAS), hull.lo(SCALE), state[SCALE], hull.hi(SCALE)),
+                        hull.lo(BIAS),
+                        state[BIAS],
+                        hull.hi(BIAS),
+                        hull.lo(SCALE) - wander,
+                        state[SCALE],
+                        hull.hi(SCALE) + wander),
                 risk,
-                false,
-                caveat,
+                location.caveat().isEmpty(),
+                location.caveat(),
                 new Evidence(
-                        horizon.newest().timeS(), horizon.newest().satellites(), best.faulty(), Places.count(boxes)));
+                        horizon.newest().timeS(),
+                        horizon.newest().satellites(),
+                        location.best().faulty(),
+                        places));
     }
 }

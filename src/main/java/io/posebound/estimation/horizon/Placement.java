@@ -8,12 +8,16 @@ import static io.posebound.estimation.horizon.State.SCALE;
 import static io.posebound.estimation.horizon.State.YAW;
 
 import io.posebound.interval.Box;
+import java.util.Arrays;
 
 /**
  * Where a box of states puts a station of the {@link Track}, as a centred form: the place for the box's middle, a term
  * that is linear in each component, and a bounded remainder. Scratch space of one thread; it allocates nothing.
  */
 final class Placement {
+    /** After a contraction by more than this share, the centred form is made anew about the smaller box. */
+    private static final double WORTH_RECENTRING = 0.15;
+
     /** The box's middle and half-widths. */
     final double[] middle = new double[State.DIMENSIONS];
 
@@ -32,6 +36,9 @@ final class Placement {
 
     /** Set by {@link #locate}: a bound on the distance from that place, to the east and to the north. */
     double reachM;
+
+    /** Set by {@link #turn}: the direction of travel for the middle of the box. */
+    double yawRad;
 
     private final Track track;
     private final double[] table;
@@ -128,6 +135,61 @@ final class Placement {
                 + Math.abs(gain[SCALE]) * half[SCALE]
                 + Math.abs(gain[GYRO_SCALE]) * half[GYRO_SCALE];
         return linearM + remainderM + extent(row + Track.ALONG, x, y) + extent(row + Track.ACROSS, x, y);
+    }
+
+    /** Encloses the located station horizontally. It is least certain across the line to the present position. */
+    void enclose(Region region) {
+        double e = east - middle[EAST];
+        double n = north - middle[NORTH];
+        double distanceM = Math.sqrt(e * e + n * n);
+        boolean turned = distanceM > 0 && reachM > 2 * Math.max(half[EAST], half[NORTH]);
+        region.cos = turned ? e / distanceM : 1;
+        region.sin = turned ? n / distanceM : 0;
+        region.eastM = east;
+        region.northM = north;
+        region.alongM = spread(region.cos, region.sin);
+        region.acrossM = spread(-region.sin, region.cos);
+    }
+
+    /** As {@link #spread}, for the direction of travel at the located station, in radians. Sets {@link #yawRad}. */
+    double turn() {
+        double turnRad = table[row + Track.YAW] + biasOffset * table[row + Track.SECONDS];
+        yawRad = middle[YAW] + (1 + middle[GYRO_SCALE]) * turnRad;
+        Arrays.fill(gain, 0);
+        gain[YAW] = 1;
+        gain[BIAS] = (1 + middle[GYRO_SCALE]) * table[row + Track.SECONDS];
+        gain[GYRO_SCALE] = turnRad;
+        linearM = half[YAW] + Math.abs(gain[BIAS]) * half[BIAS] + Math.abs(turnRad) * half[GYRO_SCALE];
+        return linearM
+                + half[GYRO_SCALE] * half[BIAS] * Math.abs(table[row + Track.SECONDS])
+                + table[row + Track.YAW_SLACK];
+    }
+
+    /**
+     * Contracts the box by limits on the quantity whose spread was last asked for, given the room that is left above
+     * and below when everything takes its most favourable value. Afterwards the placement holds the result, but the
+     * station must be located again.
+     */
+    boolean narrow(Box box, double roomAbove, double roomBelow) {
+        double room = Math.min(roomAbove, roomBelow);
+        if (room < 0 || room >= 2 * linearM) {
+            return room >= 0;
+        }
+        double shrunk = 0;
+        for (int axis = 0; axis < State.DIMENSIONS; axis++) {
+            if (room < 2 * half[axis] * Math.abs(gain[axis])) {
+                double toHi = (gain[axis] > 0 ? roomAbove : roomBelow) / Math.abs(gain[axis]);
+                double toLo = (gain[axis] > 0 ? roomBelow : roomAbove) / Math.abs(gain[axis]);
+                if (!box.narrow(axis, middle[axis] + half[axis] - toLo, middle[axis] - half[axis] + toHi)) {
+                    return false;
+                }
+                shrunk = Math.max(shrunk, 1 - box.width(axis) / (2 * half[axis]));
+            }
+        }
+        if (shrunk > WORTH_RECENTRING) {
+            set(box);
+        }
+        return true;
     }
 
     private double extent(int form, double x, double y) {

@@ -34,6 +34,17 @@ final class Places {
         return distanceM(nearest(boxes, state), state);
     }
 
+    /** The horizontal distance of a state from the farthest point of any box. */
+    static double radiusM(List<Box> boxes, double[] state) {
+        double farthestM2 = 0;
+        for (Box box : boxes) {
+            double e = Math.abs(state[EAST] - box.mid(EAST)) + box.width(EAST) / 2;
+            double n = Math.abs(state[NORTH] - box.mid(NORTH)) + box.width(NORTH) / 2;
+            farthestM2 = Math.max(farthestM2, e * e + n * n);
+        }
+        return Math.sqrt(farthestM2);
+    }
+
     /** The state, moved horizontally into the nearest box. */
     static double[] inside(List<Box> boxes, double[] state) {
         Box box = nearest(boxes, state);

@@ -8,14 +8,11 @@ import static io.posebound.estimation.horizon.State.UP;
 import static io.posebound.estimation.horizon.State.YAW;
 
 import io.posebound.gnss.RangeError;
-import io.posebound.gnss.Satellite;
 import io.posebound.interval.Box;
+import io.posebound.interval.Cover;
 import io.posebound.map.Slabs;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -28,16 +25,17 @@ final class PointFit {
     /** How many fixes in a row err alike, for the weight of the evidence. */
     private static final double ALIKE = Tune.get("alike", 2);
 
-    private static final double ROAD_WEIGHT = Tune.get("roadw", 0.1);
+    private static final double ROAD_WEIGHT = Tune.get("roadw", 1);
     private static final double EDGE_WEIGHT = Tune.get("edgew", 1);
     private static final double ROAD_WINDOW_M = Tune.get("roadwin", 7);
     private static final double TYPICAL_SLOPE = Tune.get("tslope", 0.03);
 
     /** The track's slack bounds its error; its usual error is this share of that. */
-    private static final double TYPICAL_SLACK = Tune.get("tslack", 0.25);
+    private static final double TYPICAL_SLACK = Tune.get("tslack", 0.15);
 
     private static final double BIAS_SHARE = Tune.get("bshare", 0.5);
-    private static final double SETTLED_M = 0.02;
+    private static final int STARTS_TRIED = 8;
+    private static final double SETTLED_M = 0.05;
 
     /**
      * A fitted state.
@@ -51,12 +49,17 @@ final class PointFit {
         double cost() {
             return rangeCost + roadCost;
         }
+
+        Result toPresent(Pivot pivot) {
+            return new Result(pivot.toPresent(state), rangeCost, roadCost, faulty);
+        }
     }
 
     private final Scene scene;
     private final Sightings sightings;
     private final @Nullable Slabs slabs;
     private final Box limits;
+    private final double[] learnt;
     private final Placement placement;
     private final int[] roadStations;
 
@@ -72,27 +75,22 @@ final class PointFit {
     private double[] x = new double[0];
     private double roadCost;
 
-    /** Bias and scales are kept within {@code limits}. */
-    PointFit(Scene scene, @Nullable Slabs slabs, Box limits) {
+    /** Bias and scales are kept within {@code limits}, and lean towards those of {@code learnt}. */
+    PointFit(Scene scene, @Nullable Slabs slabs, Box limits, double[] learnt) {
+        this.learnt = learnt;
         this.scene = scene;
         this.sightings = scene.sightings();
         this.slabs = slabs;
         this.limits = limits;
         this.placement = new Placement(scene.track());
         this.roadStations = slabs == null ? new int[0] : scene.roadStations();
-        Map<Satellite, Integer> numbers = new TreeMap<>();
-        List<Double> sigmas = new ArrayList<>();
         biasOf = new int[sightings.ranges()];
+        biasSigmaM = new double[sightings.satellites.size()];
         for (int i = 0; i < biasOf.length; i++) {
             RangeError error = sightings.observations.get(i).error();
-            int number = numbers.computeIfAbsent(
-                    sightings.observations.get(i).range().satellite(), s -> sigmas.size());
-            if (number == sigmas.size()) {
-                sigmas.add(BIAS_SHARE * Math.hypot(error.biasM(), error.sigmaM()));
-            }
-            biasOf[i] = firstHeight + sightings.stretches() + number;
+            biasOf[i] = firstHeight + sightings.stretches() + sightings.satellite[i];
+            biasSigmaM[sightings.satellite[i]] = BIAS_SHARE * Math.hypot(error.biasM(), error.sigmaM());
         }
-        biasSigmaM = sigmas.stream().mapToDouble(Double::doubleValue).toArray();
         equations = new NormalEquations(firstHeight + sightings.stretches() + biasSigmaM.length);
     }
 
@@ -100,19 +98,19 @@ final class PointFit {
     Result from(double[] start, double doubtM) {
         startAt(start);
         double blurM = doubtM;
-        for (int round = 0; round < 20; round++) {
+        for (int round = 0; round < 16; round++) {
             linearise(blurM);
             double[] step = equations.solve();
             for (int i = 0; i < x.length; i++) {
                 x[i] += i == YAW ? Math.max(-0.5, Math.min(0.5, step[i])) : step[i];
             }
             for (int i = BIAS; i <= GYRO_SCALE; i++) {
-                x[i] = Math.max(limits.lo(i), Math.min(limits.hi(i), x[i]));
+                x[i] = withinLimits(i, x[i]);
             }
             if (blurM == 0 && Math.hypot(step[EAST], step[NORTH]) < SETTLED_M) {
                 break;
             }
-            blurM = blurM < 0.6 ? 0 : blurM * 0.6;
+            blurM = blurM < 1 ? 0 : blurM / 2;
         }
         double cost = linearise(0);
         return new Result(Arrays.copyOf(x, State.DIMENSIONS), cost, roadCost, List.copyOf(faulty));
@@ -123,6 +121,30 @@ final class PointFit {
         startAt(state);
         double rangeCost = linearise(doubtM);
         return rangeCost + roadCost;
+    }
+
+    /** Descends from the likeliest of a few parts of a domain of present states. */
+    Result within(List<Box> boxes, Pivot pivot) {
+        List<Box> parts = Cover.merge(boxes, STARTS_TRIED, 1, 1, 0, 30);
+        double doubtM = parts.stream()
+                        .mapToDouble(box -> box.width(EAST) + box.width(NORTH))
+                        .sum()
+                / (4 * parts.size());
+        double[] best = Places.middle(parts.get(0));
+        double least = Double.POSITIVE_INFINITY;
+        for (Box part : parts) {
+            double[] start = pivot.fromPresent(Places.middle(part));
+            double cost = costAt(start, doubtM);
+            if (cost < least) {
+                least = cost;
+                best = start;
+            }
+        }
+        return from(best, doubtM);
+    }
+
+    private double withinLimits(int axis, double value) {
+        return Math.max(limits.lo(axis), Math.min(limits.hi(axis), value));
     }
 
     private void startAt(double[] state) {
@@ -139,7 +161,7 @@ final class PointFit {
         placement.set(x);
         double cost = 0;
         for (int i = BIAS; i <= GYRO_SCALE; i++) {
-            cost += equations.addValue(i, limits.mid(i) - x[i], limits.width(i) / 4 + 1e-9);
+            cost += equations.addValue(i, withinLimits(i, learnt[i]) - x[i], limits.width(i) / 4 + 1e-9);
         }
         for (int i = 0; i < biasSigmaM.length; i++) {
             int unknown = firstHeight + sightings.stretches() + i;
@@ -179,7 +201,7 @@ final class PointFit {
         placement.spread(0, 1);
         double upM = x[height];
         double cost = 0;
-        if (slabs != null && scene.isMapped(station) && slabs.find(placement.east, placement.north, 2 + blurM)) {
+        if (slabs != null && slabs.find(placement.east, placement.north, 2 + blurM)) {
             double halfM = (slabs.upHiM() - slabs.upLoM()) / 2;
             if (halfM < 100) {
                 double middleM = slabs.upLoM() + halfM;
@@ -234,10 +256,15 @@ final class PointFit {
         if (outsideM != 0) {
             cost += pull(road, outsideM, doubtM, EDGE_WEIGHT);
         }
-        if (road.find(placement.east, placement.north, ROAD_WINDOW_M) && road.hiM() - road.loM() < 2 * ROAD_WINDOW_M) {
+        if (road.find(placement.east, placement.north, ROAD_WINDOW_M)) {
             offsetM = road.normalEast() * placement.east + road.normalNorth() * placement.north;
-            double halfM = (road.hiM() - road.loM()) / 2;
-            cost += pull(road, road.loM() + halfM - offsetM, Math.hypot(doubtM, halfM / 2), ROAD_WEIGHT);
+            boolean gap = road.gapLoM() < road.gapHiM();
+            boolean below = offsetM < (road.gapLoM() + road.gapHiM()) / 2;
+            double loM = gap && !below ? road.gapHiM() : road.loM();
+            double halfM = ((gap && below ? road.gapLoM() : road.hiM()) - loM) / 2;
+            if (halfM < ROAD_WINDOW_M) {
+                cost += pull(road, loM + halfM - offsetM, Math.hypot(doubtM, halfM / 2), ROAD_WEIGHT);
+            }
         }
         return cost;
     }

@@ -10,10 +10,11 @@ import static io.posebound.estimation.horizon.State.YAW;
 
 import io.posebound.interval.Box;
 import io.posebound.interval.Sivia;
-import io.posebound.map.Slabs;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One worker's view of the set inversion: the two constraints, and the order in which boxes are halved. */
+/** One worker's view of the set inversion: the constraints, and the order in which boxes are halved. */
 final class PoseProblem implements Sivia.Problem {
     static final int SETTLED_WORDS = 3;
 
@@ -21,17 +22,18 @@ final class PoseProblem implements Sivia.Problem {
     private static final double RESOLUTION_M = Tune.get("res", 0.4);
 
     /** An error of heading, bias or scale is measured by how far it moves the track at this distance behind. */
-    private static final double LEVER_M = Tune.get("lever", 120);
+    private static final double LEVER_M = Tune.get("lever", 200);
 
-    private static final double FOCUS = Tune.get("focus", 2);
+    private static final double FOCUS = Tune.get("focus", 3);
 
     /** The present height matters little, since each stretch searches its own. */
     private static final double HEIGHT_WEIGHT = Tune.get("hw", 0.05);
 
     private final Placement placement;
     private final @Nullable RoadConstraint road;
+    private final Course[] courses;
     private final RangeConstraint ranges;
-    private final double allowed;
+    private final double[][] allowed;
     private final double @Nullable [] focus;
     private final double[] metres = new double[State.DIMENSIONS];
 
@@ -40,11 +42,25 @@ final class PoseProblem implements Sivia.Problem {
      *
      * @param focus a likely state. Boxes far from it go first, since they set the bounds; it excludes nothing
      */
-    PoseProblem(Scene scene, @Nullable Slabs slabs, double allowed, double @Nullable [] focus) {
+    PoseProblem(
+            Scene scene,
+            @Nullable Road map,
+            boolean[] mapped,
+            List<Course> courses,
+            double[][] allowed,
+            double @Nullable [] focus) {
         Track track = scene.track();
         this.placement = new Placement(track);
-        this.road = slabs == null ? null : new RoadConstraint(scene.roadStations(), slabs, placement);
-        this.ranges = new RangeConstraint(scene, slabs, placement);
+        this.road = map == null
+                ? null
+                : new RoadConstraint(
+                        IntStream.of(scene.roadStations())
+                                .filter(i -> mapped[i])
+                                .toArray(),
+                        map,
+                        placement);
+        this.ranges = new RangeConstraint(scene, map == null ? null : map.slabs(), mapped, placement);
+        this.courses = courses.toArray(Course[]::new);
         this.allowed = allowed;
         this.focus = focus;
         metres[EAST] = 1;
@@ -63,11 +79,16 @@ final class PoseProblem implements Sivia.Problem {
     @Override
     public boolean contract(Box box, long[] settled) {
         placement.set(box);
+        for (Course course : courses) {
+            if (!course.contract(box, placement)) {
+                return false;
+            }
+        }
         if (road != null && !road.contract(box, settled)) {
             return false;
         }
         placement.set(box);
-        return ranges.least(box, allowed) <= allowed;
+        return ranges.holds(box, allowed);
     }
 
     @Override

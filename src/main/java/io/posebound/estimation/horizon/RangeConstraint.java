@@ -4,22 +4,30 @@ import static io.posebound.estimation.horizon.State.UP;
 
 import io.posebound.interval.Box;
 import io.posebound.map.Slabs;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * "The misfit of the ranges is within its budget": Σ over stretches of the least misfit at any height that the stretch
- * can have. Heights come from the map, and from the present height and the bound on the slope. Where that leaves a wide
- * range, it is searched by branch and bound.
+ * "Every test of the ranges is within its budget", at any height that each stretch can have. Heights come from the map,
+ * and from the present height and the bound on the slope. Where that leaves a wide range, the least total of faults is
+ * searched for by branch and bound.
  */
 final class RangeConstraint {
     /** A range of heights is not halved below this half-width, nor below the horizontal one. */
     private static final double FINEST_HEIGHT_M = Tune.get("fineh", 3.5);
 
+    /** This share of the usual room under a budget is always left above the best state. */
+    private static final double LEAST_ROOM = Tune.get("room", 0.6);
+
     private final Scene scene;
     private final Sightings sightings;
     private final Misfit misfit;
     private final @Nullable Slabs slabs;
+    private final boolean[] mapped;
     private final Placement placement;
+
+    private final double[] sums;
+    private final double[] trial;
     private final Region[] regions;
     private final double[] upLoM;
     private final double[] upHiM;
@@ -27,12 +35,16 @@ final class RangeConstraint {
     /** How far each fix's height can be from that of the middle of its stretch. */
     private final double[] riseM;
 
-    RangeConstraint(Scene scene, @Nullable Slabs slabs, Placement placement) {
+    RangeConstraint(Scene scene, @Nullable Slabs slabs, boolean[] mapped, Placement placement) {
+        this.mapped = mapped;
         this.scene = scene;
         this.sightings = scene.sightings();
         this.misfit = scene.misfit();
         this.slabs = slabs;
         this.placement = placement;
+
+        sums = new double[misfit.tests()];
+        trial = new double[sums.length];
         regions = new Region[sightings.fixes()];
         upLoM = new double[regions.length];
         upHiM = new double[regions.length];
@@ -49,30 +61,69 @@ final class RangeConstraint {
     }
 
     /**
-     * A lower bound on the misfit over a box to which the placement is set. It stops counting once past {@code enough}.
-     * On the way it narrows the box's height by the map.
+     * The budgets by stretch and test, raised where the state to which the box and the placement are set already uses
+     * much of them. A poor fit would otherwise pass for precision; and raising a budget only widens the domain.
      */
-    double least(Box box, double enough) {
-        double sum = 0;
-        for (int stretch = 0; stretch < sightings.stretches() && sum <= enough; stretch++) {
-            int first = sightings.stretchStart[stretch];
-            int end = sightings.stretchStart[stretch + 1];
-            double lo = Double.NEGATIVE_INFINITY;
-            double hi = Double.POSITIVE_INFINITY;
-            for (int fix = first; fix < end; fix++) {
-                if (!place(fix, box)) {
-                    return Double.POSITIVE_INFINITY;
-                }
-                lo = Math.max(lo, upLoM[fix] - riseM[fix]);
-                hi = Math.min(hi, upHiM[fix] + riseM[fix]);
+    double[][] allowedAbout(@Nullable Box best) {
+        double[][] allowed = new double[sightings.stretches()][sums.length];
+        Arrays.fill(sums, best == null ? Double.POSITIVE_INFINITY : 0);
+        for (int stretch = 0; stretch < allowed.length; stretch++) {
+            if (best != null) {
+                addStretch(stretch, best);
             }
-            if (lo > hi) {
-                return Double.POSITIVE_INFINITY;
+            for (int test = 0; test < sums.length; test++) {
+                double budget = misfit.budget(stretch, test);
+                double room = LEAST_ROOM * (budget - misfit.expected(stretch, test));
+                allowed[stretch][test] = Math.max(budget, Math.min(budget, sums[test]) + room);
             }
-            double finestM = Math.max(FINEST_HEIGHT_M, regions[first].alongM + regions[first].acrossM);
-            sum += search(first, end, lo, hi, finestM, atHeights(first, end, lo, hi), Double.POSITIVE_INFINITY);
         }
-        return sum;
+        return allowed;
+    }
+
+    /**
+     * Whether some state of a box, to which the placement is set, may keep every sum within what is allowed. On the way
+     * it narrows the box's height by the map.
+     */
+    boolean holds(Box box, double[][] allowed) {
+        Arrays.fill(sums, 0);
+        for (int stretch = 0; stretch < allowed.length; stretch++) {
+            if (!addStretch(stretch, box)) {
+                return false;
+            }
+            for (int test = 0; test < sums.length; test++) {
+                if (sums[test] > allowed[stretch][test]) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Returns false when the stretch can have no height. */
+    private boolean addStretch(int stretch, Box box) {
+        int first = sightings.stretchStart[stretch];
+        int end = sightings.stretchStart[stretch + 1];
+        double lo = Double.NEGATIVE_INFINITY;
+        double hi = Double.POSITIVE_INFINITY;
+        for (int fix = first; fix < end; fix++) {
+            if (!place(fix, box)) {
+                return false;
+            }
+            lo = Math.max(lo, upLoM[fix] - riseM[fix]);
+            hi = Math.min(hi, upHiM[fix] + riseM[fix]);
+        }
+        if (lo > hi) {
+            return false;
+        }
+        double before = sums[FaultCounts.TOTAL];
+        add(first, end, lo, hi, sums);
+        if (misfit instanceof FaultCounts) {
+            double finestM = Math.max(FINEST_HEIGHT_M, regions[first].alongM + regions[first].acrossM);
+            double bound = sums[FaultCounts.TOTAL] - before;
+            sums[FaultCounts.TOTAL] = before + search(first, end, lo, hi, finestM, bound, Double.POSITIVE_INFINITY);
+        }
+
+        return true;
     }
 
     /** Encloses where the antenna was at a fix. Returns false when it cannot have been anywhere. */
@@ -82,7 +133,7 @@ final class RangeConstraint {
         double climbM = scene.climbM(station);
         upLoM[fix] = box.lo(UP) - climbM;
         upHiM[fix] = box.hi(UP) + climbM;
-        if (slabs != null && scene.isMapped(station)) {
+        if (slabs != null && mapped[station]) {
             if (!slabs.find(placement.east, placement.north, placement.reachM + scene.leverM())
                     || !box.narrow(UP, slabs.upLoM() - climbM, slabs.upHiM() + climbM)) {
                 return false;
@@ -90,18 +141,7 @@ final class RangeConstraint {
             upLoM[fix] = Math.max(upLoM[fix], slabs.upLoM());
             upHiM[fix] = Math.min(upHiM[fix], slabs.upHiM());
         }
-        // The track is least certain across the line from here to the present, so the region is turned that way.
-        Region region = regions[fix];
-        double e = placement.east - placement.middle[State.EAST];
-        double n = placement.north - placement.middle[State.NORTH];
-        double distanceM = Math.sqrt(e * e + n * n);
-        boolean turned = distanceM > 50 * (placement.half[State.EAST] + placement.half[State.NORTH]);
-        region.cos = turned ? e / distanceM : 1;
-        region.sin = turned ? n / distanceM : 0;
-        region.eastM = placement.east;
-        region.northM = placement.north;
-        region.alongM = placement.spread(region.cos, region.sin);
-        region.acrossM = placement.spread(-region.sin, region.cos);
+        placement.enclose(regions[fix]);
         return true;
     }
 
@@ -118,16 +158,20 @@ final class RangeConstraint {
                 : search(first, end, lo, middle, finestM, below, search(first, end, middle, hi, finestM, above, best));
     }
 
-    /** The bound for the fixes of a stretch whose middle lies between two heights. */
     private double atHeights(int first, int end, double lo, double hi) {
-        double sum = 0;
+        trial[FaultCounts.TOTAL] = 0;
+        add(first, end, lo, hi, trial);
+        return trial[FaultCounts.TOTAL];
+    }
+
+    /** Adds the fixes of a stretch whose middle lies between two heights. */
+    private void add(int first, int end, double lo, double hi, double[] to) {
         for (int fix = first; fix < end; fix++) {
             double bottomM = Math.max(upLoM[fix], lo - riseM[fix]);
             double topM = Math.min(upHiM[fix], hi + riseM[fix]);
             regions[fix].upM = (bottomM + topM) / 2 + scene.antennaUpM();
             regions[fix].verticalM = Math.abs(topM - bottomM) / 2 + scene.tiltM();
-            sum += misfit.least(fix, regions[fix]);
+            misfit.add(fix, regions[fix], to);
         }
-        return sum;
     }
 }

@@ -20,8 +20,8 @@ final class RangeMixture {
 
     private final double[] residualM = new double[MOST_RANGES];
     private final double[] variance = new double[MOST_RANGES];
-    private final double[] directPeak = new double[MOST_RANGES];
-    private final double[] reflectedPeak = new double[MOST_RANGES];
+    private final double[] logOdds = new double[MOST_RANGES];
+    private final double[] logReflected = new double[MOST_RANGES];
     private final double[] weight = new double[MOST_RANGES];
     private final double[] direct = new double[MOST_RANGES];
     private int size;
@@ -34,10 +34,10 @@ final class RangeMixture {
     /** Adds a residual, whose predicted range is itself uncertain by about {@code doubtM}. */
     void add(double residual, RangeError error, double doubtM) {
         double fault = Math.max(LEAST_FAULT_PROBABILITY, error.faultProbability());
-        residualM[size] = residual;
+        residualM[size] = residual - SHIFT_M * fault;
         variance[size] = error.sigmaM() * error.sigmaM() + SCATTER_M * SCATTER_M * fault + doubtM * doubtM;
-        directPeak[size] = (1 - fault) / Math.sqrt(2 * Math.PI * variance[size]);
-        reflectedPeak[size] = fault / (EXCESS_M + SHORTFALL_M);
+        logReflected[size] = Math.log(fault / (EXCESS_M + SHORTFALL_M));
+        logOdds[size] = Math.log((1 - fault) / Math.sqrt(2 * Math.PI * variance[size])) - logReflected[size];
         size++;
     }
 
@@ -49,7 +49,7 @@ final class RangeMixture {
             for (int i = 0; i < size; i++) {
                 // The likelier branch alone, which needs no exponential, is enough to choose where to start.
                 double z = residualM[i] - residualM[candidate];
-                cost += Math.min(z * z / (2 * variance[i]), odds(i) + tail(z));
+                cost += Math.min(z * z / (2 * variance[i]), logOdds[i] + tail(z));
             }
             if (cost < least) {
                 least = cost;
@@ -79,25 +79,22 @@ final class RangeMixture {
         return direct[i] < 0.01;
     }
 
-    private double odds(int i) {
-        return Math.log(directPeak[i] / reflectedPeak[i]);
-    }
-
     private double weigh() {
         double cost = 0;
         for (int i = 0; i < size; i++) {
             double z = residualM(i);
             double tail = tail(z);
-            double ratio = directPeak[i] / reflectedPeak[i] * Math.exp(Math.min(50, tail - z * z / (2 * variance[i])));
+            double ratio = Math.exp(Math.min(50, logOdds[i] + tail - z * z / (2 * variance[i])));
             direct[i] = ratio / (1 + ratio);
             double scaleM = z < 0 ? SHORTFALL_M : EXCESS_M;
             weight[i] = direct[i] / variance[i]
                     + (1 - direct[i]) * (z < 0 ? 1 : TW) / (scaleM * Math.sqrt(z * z + variance[i]));
-            cost += tail - Math.log(reflectedPeak[i] * (1 + ratio));
+            cost += tail - logReflected[i] - Math.log(1 + ratio);
         }
         return cost;
     }
 
+    private static final double SHIFT_M = Tune.get("shift", 0);
     private static final double TW = Tune.get("tw", 0.2);
 
     private static double tail(double z) {

@@ -4,27 +4,33 @@ import io.posebound.interval.Box;
 import io.posebound.map.Slabs;
 
 /**
- * "The past track lies on the road": for each station, {@code lo ≤ normal · place ≤ hi} with the slab about it. The
- * place is linear in the state but for a bounded remainder, so each inequality contracts every component.
+ * "The past track lies on the road": for each station, {@code lo ≤ direction · place ≤ hi}. On a plain street the
+ * limits are those of the slab about the station. At junctions and between streets they are found by walking in from
+ * both ends of the station's region while it is clear of road. The place is linear in the state but for a bounded
+ * remainder, so each inequality contracts every component.
  */
 final class RoadConstraint {
-    /** After a contraction by more than this share, the centred form is made anew about the smaller box. */
-    private static final double WORTH_RECENTRING = 0.15;
+
+    /** A region wider than this is never clear of road by more than its width, as far as the clearance tells. */
+    private static final double WIDEST_WALK_M = 10;
+
+    private static final double SHORTEST_STRIDE_M = 0.3;
 
     private final int[] stations;
-    private final Slabs slabs;
+    private final Road road;
     private final Placement placement;
-    private double shrunk;
+    private final Region region = new Region();
 
     /** For the given stations of the placement's track; bit i of {@code settled} stands for the i-th of them. */
-    RoadConstraint(int[] stations, Slabs slabs, Placement placement) {
+    RoadConstraint(int[] stations, Road road, Placement placement) {
         this.stations = stations;
-        this.slabs = slabs;
+        this.road = road;
         this.placement = placement;
     }
 
     /** Contracts a box to which the placement is set, and leaves it set to a box that holds the result. */
     boolean contract(Box box, long[] settled) {
+        Slabs slabs = road.slabs();
         for (int i = 0; i < stations.length; i++) {
             boolean hasBit = i < Long.SIZE * settled.length;
             if (hasBit && (settled[i / Long.SIZE] >>> i & 1) != 0) {
@@ -35,45 +41,62 @@ final class RoadConstraint {
                 return false;
             }
             double offsetM = slabs.normalEast() * placement.east + slabs.normalNorth() * placement.north;
-            double roomAboveM = slabs.hiM() - offsetM;
-            double roomBelowM = offsetM - slabs.loM();
-            double roomM = Math.min(roomAboveM, roomBelowM);
-            if (roomM == Double.POSITIVE_INFINITY && !slabs.isSolid()) {
-                continue;
-            }
             double spreadM = placement.spread(slabs.normalEast(), slabs.normalNorth());
-            if (roomM + spreadM < 0) {
-                return false;
-            }
-            double linearM = placement.linearM;
-            if (hasBit && slabs.isSolid() && roomM + spreadM >= 2 * linearM) {
+            boolean gap = slabs.gapLoM() < slabs.gapHiM();
+            double hiM = gap && offsetM + spreadM < slabs.gapHiM() ? slabs.gapLoM() : slabs.hiM();
+            double loM = gap && offsetM - spreadM > slabs.gapLoM() ? slabs.gapHiM() : slabs.loM();
+            double roomAboveM = hiM - offsetM + spreadM;
+            double roomBelowM = offsetM - loM + spreadM;
+            boolean straddles = gap && loM < slabs.gapLoM() && hiM > slabs.gapHiM();
+            if (slabs.isSolid() && hasBit && !straddles && Math.min(roomAboveM, roomBelowM) >= 2 * placement.linearM) {
                 settled[i / Long.SIZE] |= 1L << i;
-            } else if (roomM + spreadM < 2 * linearM && !narrow(box, roomAboveM + spreadM, roomBelowM + spreadM)) {
+            } else if (!placement.narrow(box, roomAboveM, roomBelowM)
+                    || (!slabs.isSolid() && !walkIn(box, stations[i]))) {
                 return false;
             }
         }
         return true;
     }
 
-    /** Given the room that is left when every component takes its most favourable value. */
-    private boolean narrow(Box box, double roomAboveM, double roomBelowM) {
-        for (int axis = 0; axis < State.DIMENSIONS; axis++) {
-            double gain = placement.gain[axis];
-            double half = placement.half[axis];
-            double toHi = (gain > 0 ? roomAboveM : roomBelowM) / Math.abs(gain);
-            double toLo = (gain > 0 ? roomBelowM : roomAboveM) / Math.abs(gain);
-            if (toHi < 2 * half || toLo < 2 * half) {
-                double middle = placement.middle[axis];
-                if (!box.narrow(axis, middle + half - toLo, middle - half + toHi)) {
-                    return false;
-                }
-                shrunk = Math.max(shrunk, 1 - box.width(axis) / (2 * half));
+    private boolean walkIn(Box box, int station) {
+        placement.locate(station);
+        placement.enclose(region);
+        boolean along = region.alongM > region.acrossM;
+        double lengthM = along ? region.alongM : region.acrossM;
+        double widthM = along ? region.acrossM : region.alongM;
+        if (widthM > WIDEST_WALK_M) {
+            return true;
+        }
+        if (road.clearance().atLeastM(region.eastM, region.northM) > Math.sqrt(lengthM * lengthM + widthM * widthM)) {
+            return false;
+        }
+        double e = along ? region.cos : -region.sin;
+        double n = along ? region.sin : region.cos;
+        double aboveM = firstRoadM(e, n, lengthM, widthM, -lengthM);
+        double belowM = firstRoadM(-e, -n, lengthM, widthM, -aboveM);
+        if (aboveM + belowM < 0) {
+            return false;
+        }
+        if (aboveM + belowM == 2 * lengthM) {
+            return true;
+        }
+        double spreadM = placement.spread(e, n);
+        return placement.narrow(box, aboveM + spreadM, belowM + spreadM);
+    }
+
+    /**
+     * Walks from {@code fromM} along a direction down to where a strip about that line may meet road, or to the end.
+     */
+    private double firstRoadM(double e, double n, double fromM, double halfWidthM, double endM) {
+        double atM = fromM;
+        while (atM >= endM) {
+            double clearM = road.clearance().atLeastM(region.eastM + atM * e, region.northM + atM * n);
+            double squareM2 = clearM * Math.abs(clearM) - halfWidthM * halfWidthM;
+            if (squareM2 < SHORTEST_STRIDE_M * SHORTEST_STRIDE_M) {
+                break;
             }
+            atM -= Math.sqrt(squareM2);
         }
-        if (shrunk > WORTH_RECENTRING) {
-            placement.set(box);
-        }
-        shrunk = 0;
-        return true;
+        return atM;
     }
 }

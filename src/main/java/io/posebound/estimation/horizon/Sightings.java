@@ -2,7 +2,9 @@ package io.posebound.estimation.horizon;
 
 import io.posebound.geo.LocalFrame;
 import io.posebound.geo.Vec3;
+import io.posebound.gnss.Satellite;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -17,9 +19,14 @@ final class Sightings {
     private static final double NEAREST_SATELLITE_M = 1.8e7;
 
     /** The faults of a satellite may depend on each other in any way within so much road, and not beyond. */
-    static final double STRETCH_M = Tune.get("stretch", 25);
+    static final double STRETCH_M = Tune.get("stretch", 12);
 
     final List<Fix.Observation> observations = new ArrayList<>();
+    final List<Satellite> satellites;
+
+    /** Of each range, as an index into {@link #satellites}. */
+    final int[] satellite;
+
     final double[] offsetM;
     final double[] east;
     final double[] north;
@@ -64,6 +71,15 @@ final class Sightings {
         fixStart = withEnd(fixes, groups.size());
         stretchStart = withEnd(stretches, stations.size());
         station = stations.stream().mapToInt(Integer::intValue).toArray();
+        satellites = observations.stream()
+                .map(each -> each.range().satellite())
+                .distinct()
+                .sorted()
+                .toList();
+        satellite = observations.stream()
+                .mapToInt(each ->
+                        Collections.binarySearch(satellites, each.range().satellite()))
+                .toArray();
         offsetM = new double[observations.size()];
         east = new double[offsetM.length];
         north = new double[offsetM.length];
@@ -89,6 +105,13 @@ final class Sightings {
 
     int stretches() {
         return stretchStart.length - 1;
+    }
+
+    int largestGroup() {
+        return IntStream.range(1, groupStart.length)
+                .map(i -> groupStart[i] - groupStart[i - 1])
+                .max()
+                .orElseThrow();
     }
 
     int firstRangeOfFix(int fix) {

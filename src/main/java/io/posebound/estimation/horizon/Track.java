@@ -39,35 +39,49 @@ final class Track {
 
     static final int RMS_TIME = 18;
     static final int RMS_TURN = 19;
-    static final int FIELDS = 20;
+
+    /** The direction of travel less the pivot's, its derivative by b, and a bound on what else adds to it. */
+    static final int YAW = 20;
+
+    static final int SECONDS = 21;
+    static final int YAW_SLACK = 22;
+    static final int FIELDS = 23;
 
     private static final int MOST_NODES = 33;
 
     /** Nodes are close enough when the first-order step between them errs by about this at the far end. */
     private static final double NODE_ERROR_M = 0.1;
 
+    final Pivot pivot;
     final List<Station> stations;
     final double[] table;
     private final double firstNodeRadS;
     private final double nodeSpacingRadS;
     private final int nodes;
+    private final double sigmas;
 
     /** Encloses the track for all biases of a calibration, but for the risk that white noise exceeds its bound. */
-    Track(Horizon horizon, Calibration calibration, Settings settings, double noiseRisk) {
+    Track(Horizon horizon, Pivot pivot, Calibration calibration, Settings settings, double noiseRisk) {
+        this.pivot = pivot;
         stations = Station.of(horizon);
         double seconds =
                 horizon.steps().stream().mapToDouble(s -> s.durationS()).sum();
-        double lengthM = horizon.steps().stream().mapToDouble(s -> s.pathM()).sum();
+        double lengthM = horizon.pathM();
         double widthRadS = calibration.biasHiRadS() - calibration.biasLoRadS();
         nodes = (int) Math.min(MOST_NODES, 1 + widthRadS * seconds * Math.sqrt(lengthM / (24 * NODE_ERROR_M)));
         nodeSpacingRadS = widthRadS / nodes;
         firstNodeRadS = calibration.biasLoRadS() + nodeSpacingRadS / 2;
         table = new double[nodes * stations.size() * FIELDS];
         // A Gaussian in the plane leaves its ellipse of α σ with probability exp(-α² / 2).
-        double sigmas = Math.max(Math.sqrt(-2 * Math.log(noiseRisk / 2 / stations.size())), Risk.sigmas(noiseRisk / 4));
+        sigmas = Math.max(Math.sqrt(-2 * Math.log(noiseRisk / 2 / stations.size())), Risk.sigmas(noiseRisk / 4));
         for (int node = 0; node < nodes; node++) {
-            new BackwardPass(horizon, settings, biasAt(node), sigmas).fill(stations, table, row(node, 0));
+            new BackwardPass(horizon, pivot, settings, biasAt(node), sigmas).fill(stations, table, row(node, 0));
         }
+    }
+
+    /** How many standard deviations of white noise are allowed for. */
+    double sigmas() {
+        return sigmas;
     }
 
     /** The node nearest to a bias. */

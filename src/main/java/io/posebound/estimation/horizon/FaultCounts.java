@@ -1,0 +1,151 @@
+package io.posebound.estimation.horizon;
+
+import io.posebound.estimation.Risk;
+import io.posebound.gnss.RangeError;
+
+/**
+ * The urban tests: weighted counts of the ranges that must be reflections, over all satellites and for each alone.
+ *
+ * <p>A reflection only lengthens a range, so every range j, however weak, bounds the clock from above, and range i is
+ * counted when {@code rᵢ - rⱼ > longᵢ + shortⱼ}. It weighs {@code -ln p}: much where a fault is unlikely. At the true
+ * track that takes a fault of i, or noise that lengthens i, or noise that shortens some j of its group.
+ *
+ * <p>The faults of one satellite in one stretch may depend on each other in any way. If their weights w sum to W,
+ * Jensen's inequality bounds their moment-generating function by {@code Σ (w / W) (1 - p + p e^(λ W))}, as if they
+ * failed all at once. With K the sum of the logarithms of these so far, {@code exp(λ count - K)} is a supermartingale,
+ * so by Ville's inequality the count ever passes {@code (K - ln risk) / λ} with at most that risk.
+ */
+final class FaultCounts implements Misfit {
+    /** The index of the total among the sums. That of satellite s is {@code s + 1}. */
+    static final int TOTAL = 0;
+
+    /** Of the risk; the rest is shared among the satellites. */
+    private static final double TOTAL_SHARE = Tune.get("tshare", 0.6);
+
+    /** Any λ > 0 is valid. A small one suits long counts, and a large one short counts. */
+    private static final double TOTAL_LAMBDA = Tune.get("lam", 0.5);
+
+    private static final double OWN_LAMBDA = Tune.get("lam1", 1);
+
+    /**
+     * The probability that noise lengthens a range too much, and, in a full horizon, that it shortens one in a group.
+     */
+    private static final double LONG_PROBABILITY = Tune.get("plong", 0.01);
+
+    private static final double SHORT_PROBABILITY = Tune.get("pshort", 0.03);
+    private static final double LONG_SIGMAS = Risk.sigmas(2 * LONG_PROBABILITY);
+
+    /** A range that is likelier to be a fault only bounds the clock. */
+    private static final double LIKELIEST_COUNTED = Tune.get("pmax", 0.6);
+
+    private final Sightings sightings;
+    private final double[] shortM;
+    private final double[] longM;
+    private final double[] weight;
+    private final double[][] cumulant;
+    private final double[][] expected;
+    private final double totalRisk;
+    private final double ownRisk;
+
+    FaultCounts(Sightings sightings, double risk) {
+        this.sightings = sightings;
+        totalRisk = TOTAL_SHARE * risk;
+        ownRisk = (risk - totalRisk) / sightings.satellites.size();
+        shortM = new double[sightings.ranges()];
+        longM = new double[shortM.length];
+        weight = new double[shortM.length];
+        cumulant = new double[sightings.stretches()][];
+        expected = new double[cumulant.length][];
+        // A short horizon cannot afford to lose a whole group, so it makes that rarer.
+        double shortProbability =
+                Math.min(SHORT_PROBABILITY, Math.pow(risk / 100, Math.min(1, 4.0 / sightings.fixes())));
+        double shortSigmas = Risk.sigmas(2 * shortProbability / sightings.largestGroup());
+        for (int stretch = 0; stretch < cumulant.length; stretch++) {
+            cumulant[stretch] = stretch == 0 ? new double[tests()] : cumulant[stretch - 1].clone();
+            expected[stretch] = stretch == 0 ? new double[tests()] : expected[stretch - 1].clone();
+            addStretch(stretch, shortProbability, shortSigmas);
+        }
+    }
+
+    @Override
+    public int tests() {
+        return 1 + sightings.satellites.size();
+    }
+
+    @Override
+    public double budget(int stretch, int test) {
+        return (cumulant[stretch][test] - Math.log(test == TOTAL ? totalRisk : ownRisk)) / lambda(test);
+    }
+
+    @Override
+    public double expected(int stretch, int test) {
+        return expected[stretch][test];
+    }
+
+    @Override
+    public void add(int fix, Region region, double[] sums) {
+        Sightings s = sightings;
+        double curvatureM = s.curvatureM(region);
+        for (int group = s.fixStart[fix]; group < s.fixStart[fix + 1]; group++) {
+            int first = s.groupStart[group];
+            int end = s.groupStart[group + 1];
+            // Any range gives a valid bound on the clock; this one is the tightest at the region's centre.
+            int j = first;
+            double clockM = Double.POSITIVE_INFINITY;
+            for (int i = first; i < end; i++) {
+                double boundM = s.residualM(i, region.eastM, region.northM, region.upM) + shortM[i];
+                j = boundM < clockM ? i : j;
+                clockM = boundM < clockM ? boundM : clockM;
+            }
+            for (int i = first; i < end && weight[i] > 0; i++) {
+                double excessM = s.residualM(i, region.eastM, region.northM, region.upM) - clockM - longM[i];
+                double doubtM = region.support(s.east[i] - s.east[j], s.north[i] - s.north[j], s.up[i] - s.up[j]);
+                double counted = excessM > doubtM + curvatureM ? weight[i] : 0;
+                sums[s.satellite[i] + 1] += counted;
+                sums[TOTAL] += counted;
+            }
+        }
+    }
+
+    private void addStretch(int stretch, double shortProbability, double shortSigmas) {
+        Sightings s = sightings;
+        int firstFix = s.stretchStart[stretch];
+        int endFix = s.stretchStart[stretch + 1];
+        double[] bundleWeight = new double[tests()];
+        double[] bundleExpected = new double[tests()];
+        for (int group = s.fixStart[firstFix]; group < s.fixStart[endFix]; group++) {
+            double groupWeight = 0;
+            for (int i = s.groupStart[group]; i < s.groupStart[group + 1]; i++) {
+                RangeError error = s.observations.get(i).error();
+                shortM[i] = error.biasM() + shortSigmas * error.sigmaM();
+                longM[i] = error.biasM() + LONG_SIGMAS * error.sigmaM();
+                if (error.faultProbability() <= LIKELIEST_COUNTED) {
+                    double probability = error.faultProbability() + LONG_PROBABILITY;
+                    int own = s.satellite[i] + 1;
+                    weight[i] = -Math.log(probability) / (endFix - firstFix);
+                    bundleWeight[own] += weight[i];
+                    bundleExpected[own] += weight[i] * probability;
+                    groupWeight += weight[i];
+                    addEvent(stretch, own, weight[i], shortProbability);
+                }
+            }
+            addEvent(stretch, TOTAL, groupWeight, shortProbability);
+        }
+        for (int own = 1; own < bundleWeight.length; own++) {
+            if (bundleWeight[own] > 0) {
+                addEvent(stretch, own, bundleWeight[own], bundleExpected[own] / bundleWeight[own]);
+                addEvent(stretch, TOTAL, bundleWeight[own], bundleExpected[own] / bundleWeight[own]);
+            }
+        }
+    }
+
+    /** Charges a test for an independent event that adds to its count. */
+    private void addEvent(int stretch, int test, double count, double probability) {
+        cumulant[stretch][test] += Math.log1p(probability * Math.expm1(lambda(test) * count));
+        expected[stretch][test] += count * probability;
+    }
+
+    private static double lambda(int test) {
+        return test == TOTAL ? TOTAL_LAMBDA : OWN_LAMBDA;
+    }
+}

@@ -1,0 +1,112 @@
+package io.posebound.estimation.horizon;
+
+import static io.posebound.estimation.horizon.State.BIAS;
+import static io.posebound.estimation.horizon.State.EAST;
+import static io.posebound.estimation.horizon.State.NORTH;
+import static io.posebound.estimation.horizon.State.YAW;
+
+import io.posebound.estimation.Settings;
+import io.posebound.odometry.MotionStep;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for contradictions between the ranges and the odometry before they empty the domain, and names their likely
+ * cause. It compares fits without the map, and can only withdraw a domain.
+ */
+final class MotionMonitor {
+    /** The newest ranges are those of so much time. */
+    private static final double RECENT_S = 2.5;
+
+    /** They contradict the track when they are e to this power likelier elsewhere, outside the last domain. */
+    private static final double STRAIN = Tune.get("mstrain", 25);
+
+    /** The sign of the yaw rate shows in a corner of at least this, within so much time. */
+    private static final double TELLING_TURN_RAD = Math.toRadians(30);
+
+    private static final double CORNER_S = 15;
+
+    /** What may have broken. */
+    enum Cause {
+        WHEEL_SLIP("the ranges put the vehicle elsewhere along its track: wheel slip, or a wrong speed"),
+        RANGE_JUMP("the ranges jumped away from the odometry"),
+        YAW_SIGN("the ranges turn against the yaw rate: check its sign"),
+        UNKNOWN("the ranges contradict the odometry");
+
+        final String text;
+
+        Cause(String text) {
+            this.text = text;
+        }
+    }
+
+    private final Settings settings;
+
+    MotionMonitor(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Null when the newest ranges agree with a guess at the end of the horizon, to within a radius. */
+    @Nullable
+    Cause check(Horizon horizon, Guess guess, double radiusM) {
+        double sinceS = horizon.timeS() - RECENT_S;
+        if (horizon.newest().timeS() < sinceS) {
+            return null;
+        }
+        Inversion recent = setUp(horizon.since(sinceS), guess);
+        PointFit fit = recent.fit(null, guess.state());
+        double[] expected = recent.stateOf(guess);
+        double strain = fit.costAt(expected, radiusM / 4);
+        double[] found = fit.from(expected, 2 * radiusM).state();
+        strain -= fit.costAt(found, radiusM / 4);
+        double e = found[EAST] - expected[EAST];
+        double n = found[NORTH] - expected[NORTH];
+        System.setProperty("note2", String.format("ms %.1f by %.1f", strain, Math.hypot(e, n))); // DEBUG
+        if (strain < STRAIN || Math.hypot(e, n) < radiusM) {
+            return null;
+        }
+        if (Boolean.FALSE.equals(isSignRight(horizon, guess))) {
+            return Cause.YAW_SIGN;
+        }
+        double alongM = e * Math.cos(guess.state()[YAW]) + n * Math.sin(guess.state()[YAW]);
+        double drivenM = horizon.since(sinceS).pathM();
+        boolean slip = Math.abs(alongM) > 0.85 * Math.hypot(e, n) && Math.abs(alongM) < radiusM + drivenM;
+        return slip ? Cause.WHEEL_SLIP : Cause.RANGE_JUMP;
+    }
+
+    /**
+     * Whether the last corner fits the ranges clearly better as it was read than mirrored; null when it does not tell.
+     */
+    @Nullable
+    Boolean isSignRight(Horizon horizon, Guess guess) {
+        double sinceS = horizon.timeS() - CORNER_S;
+        if (horizon.newest().timeS() < sinceS) {
+            return null;
+        }
+        Horizon corner = horizon.since(sinceS);
+        double turnRad =
+                corner.steps().stream().mapToDouble(MotionStep::turnRad).sum();
+        if (Math.abs(turnRad) < TELLING_TURN_RAD) {
+            return null;
+        }
+        double better = leastCost(corner.mirrored(), guess, turnRad) - leastCost(corner, guess, turnRad);
+        return Math.abs(better) < STRAIN ? null : Boolean.valueOf(better > 0);
+    }
+
+    /** The guess may have turned the wrong way, so the fit starts from each heading that the vehicle may have. */
+    private double leastCost(Horizon horizon, Guess guess, double turnRad) {
+        Inversion inversion = setUp(horizon, guess);
+        PointFit fit = inversion.fit(null, new double[State.DIMENSIONS]);
+        double least = Double.POSITIVE_INFINITY;
+        for (int turns = 0; turns <= 2; turns++) {
+            double[] start = inversion.stateOf(guess);
+            start[YAW] -= turns * turnRad;
+            start[BIAS] = 0;
+            least = Math.min(least, fit.from(start, horizon.pathM() / 2).cost());
+        }
+        return least;
+    }
+
+    private Inversion setUp(Horizon horizon, Guess guess) {
+        return new Inversion(horizon, guess.frame(), Double.POSITIVE_INFINITY, guess, settings, settings.risk());
+    }
+}
