@@ -54,9 +54,13 @@ public final class Outcome implements Consumer<PoseRecord> {
         assertTrue(any(fromS, toS, Seen::ok), "not ok from " + fromS + " to " + toS + " s");
     }
 
-    public synchronized void assertNoFalseDomain() {
+    public void assertNoFalseDomain() {
+        assertNoFalseDomainAfter(Double.NEGATIVE_INFINITY);
+    }
+
+    public synchronized void assertNoFalseDomainAfter(double timeS) {
         List<String> misses = seen.stream()
-                .filter(record -> record.verdict != null && record.verdict.missed())
+                .filter(record -> record.timeS > timeS && record.verdict != null && record.verdict.missed())
                 .map(record -> record.timeS + " s " + record.verdict.broken())
                 .toList();
         assertEquals(0, misses.size(), () -> "misses from " + misses.get(0) + " to " + misses.get(misses.size() - 1));
