@@ -23,6 +23,7 @@ public sealed interface Estimate {
      * @param calibration bounds on the sensor errors that hold at {@code risk}, with their best values
      * @param onMap whether the map was used, in which case {@code frame} is the map's and the predictor may use it too
      * @param caveat why the result is degraded; empty when it is not
+     * @param yawIsCourse whether the yaw is the direction of travel, from which the heading differs by the side slip
      */
     record Found(
             double timeS,
@@ -35,11 +36,28 @@ public sealed interface Estimate {
             double risk,
             boolean onMap,
             String caveat,
-            Evidence evidence)
+            Evidence evidence,
+            boolean yawIsCourse)
             implements Estimate {
         public static final int EAST = 0;
         public static final int NORTH = 1;
         public static final int UP = 2;
         public static final int YAW = 3;
+
+        /** For boxes whose yaw is the heading. */
+        public Found(
+                double timeS,
+                double timeErrorS,
+                LocalFrame frame,
+                List<Box> boxes,
+                Vec3 point,
+                double yawRad,
+                Calibration calibration,
+                double risk,
+                boolean onMap,
+                String caveat,
+                Evidence evidence) {
+            this(timeS, timeErrorS, frame, boxes, point, yawRad, calibration, risk, onMap, caveat, evidence, false);
+        }
     }
 }

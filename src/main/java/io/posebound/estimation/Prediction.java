@@ -10,6 +10,7 @@ import io.posebound.interval.Box;
 import io.posebound.interval.Contractor;
 import io.posebound.interval.Outward;
 import io.posebound.odometry.MotionStep;
+import io.posebound.odometry.OdometryErrors;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ final class Prediction {
     private final Estimate.Found estimate;
     private final double speedThenMps;
     private final Settings settings;
+    private final OdometryErrors model;
     private final List<Cell> cells = new ArrayList<>();
     private final List<List<Box>> groups = new ArrayList<>();
 
@@ -29,6 +31,7 @@ final class Prediction {
         this.estimate = estimate;
         this.speedThenMps = speedThenMps;
         this.settings = settings;
+        this.model = estimate.yawIsCourse() ? settings.odometry().withoutSideSlip() : settings.odometry();
         for (List<Box> group : Domains.group(Domains.condense(estimate.boxes(), estimate.yawRad()))) {
             for (Box box : group) {
                 double lo = box.lo(YAW);
@@ -61,7 +64,7 @@ final class Prediction {
         boolean any = false;
         for (int i = 0; i < cells.size(); i++) {
             Cell cell = cells.get(i);
-            move(cell, motion, climbM);
+            move(cell, motion, climbM, settings.odometry().sideSlipRad() - model.sideSlipRad());
             if (road == null || road.contract(cell.to)) {
                 groups.get(cell.group).add(cell.to);
                 any = true;
@@ -91,7 +94,7 @@ final class Prediction {
 
     /** An error of time is an error along the path, and of the heading in a corner. */
     private MotionStep.Enclosure withTimeError(MotionStep step, double sigmas, double errorS) {
-        MotionStep.Enclosure motion = step.enclose(estimate.calibration(), settings.odometry(), sigmas);
+        MotionStep.Enclosure motion = step.enclose(estimate.calibration(), model, sigmas);
         double speedMps = Math.max(Math.abs(speedThenMps), Math.abs(step.speedMps()))
                 * (1 + estimate.calibration().scaleHi());
         double alongM = errorS * (speedMps + settings.odometry().accelerationMps2() * errorS / 2);
@@ -108,7 +111,7 @@ final class Prediction {
                 motion.turnHiRad() + turnRad);
     }
 
-    private static void move(Cell c, MotionStep.Enclosure m, double climbM) {
+    private static void move(Cell c, MotionStep.Enclosure m, double climbM, double slipRad) {
         double fLo = m.forwardLoM();
         double fHi = m.forwardHiM();
         double lLo = m.leftLoM();
@@ -124,7 +127,7 @@ final class Prediction {
                 Outward.addDown(Outward.mulLo(fLo, fHi, c.sinLo, c.sinHi), Outward.mulLo(lLo, lHi, c.cosLo, c.cosHi)),
                 Outward.addUp(Outward.mulHi(fLo, fHi, c.sinLo, c.sinHi), Outward.mulHi(lLo, lHi, c.cosLo, c.cosHi)));
         shift(c, UP, -climbM, climbM);
-        shift(c, YAW, m.turnLoRad(), m.turnHiRad());
+        shift(c, YAW, m.turnLoRad() - slipRad, m.turnHiRad() + slipRad);
     }
 
     private static void shift(Cell cell, int axis, double lo, double hi) {

@@ -29,6 +29,7 @@ public final class Odometer {
     private static final double SMOOTHING = 0.01;
 
     private final OdometryErrors model;
+    private final WheelSlip slip;
     private @Nullable MotionSample last;
     private boolean runsForward;
     private double thresholdMps;
@@ -55,6 +56,7 @@ public final class Odometer {
 
     public Odometer(OdometryErrors model) {
         this.model = model;
+        this.slip = new WheelSlip(model);
         this.thresholdMps = model.speedThresholdMps();
     }
 
@@ -70,6 +72,9 @@ public final class Odometer {
             runsForward = false;
         }
         runsForward = speedMps > FASTEST_REVERSE_MPS || (runsForward && speedMps > 1);
+        if (before != null) {
+            slip.watch(before, sample);
+        }
         if (sample.timeS() > endS) {
             if (before == null) {
                 addUnknown(sample.timeS() - endS);
@@ -152,6 +157,7 @@ public final class Odometer {
         sweepRad += Math.abs(rate) * dt;
         slipM += Math.abs(distance * speed * rate) * CORNERING_COMPLIANCE_RAD;
         lagM = Math.max(lagM, Math.abs(speed) * to.speedAgeS());
+        gapM += slip.boundMps(to.timeS()) * dt;
         ambiguous |= isAmbiguous(from) || isAmbiguous(to);
         stopped &= from.speedMps() == 0 && to.speedMps() == 0;
         if (from.speedMps() == 0 || to.speedMps() == 0) {

@@ -28,6 +28,20 @@ public record OdometryErrors(
                 resolution, 0.05, Math.toRadians(0.1), 0.01, 0.3, Math.toRadians(1), 0.12, 10, Math.toRadians(120));
     }
 
+    /** For motion that is measured from the direction of travel rather than from the heading. */
+    public OdometryErrors withoutSideSlip() {
+        return new OdometryErrors(
+                resolution,
+                speedNoiseMps,
+                gyroNoiseRadS,
+                gyroScaleError,
+                speedThresholdMps,
+                0,
+                slope,
+                accelerationMps2,
+                yawAccelerationRadS2);
+    }
+
     /** The largest share of a distance along the road that a slope takes from its horizontal length. */
     public double slopeShortening() {
         return 1 - 1 / Math.sqrt(1 + slope * slope);

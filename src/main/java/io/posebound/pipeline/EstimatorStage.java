@@ -26,6 +26,8 @@ final class EstimatorStage {
     private @Nullable Era<?, ?> era;
     private boolean starting = true;
     private boolean newFix;
+    private double periodS = Schedule.SOLVE_PERIOD_S;
+    private double speedMps;
     private double lastSolveS = Double.NEGATIVE_INFINITY;
     private volatile @Nullable Calibration learnt;
 
@@ -43,7 +45,7 @@ final class EstimatorStage {
 
     /** When the next solve is due, unless a fix comes that brings it forward. */
     double dueS() {
-        return lastSolveS + (starting && newFix ? Schedule.FIRST_SOLVE_PERIOD_S : Schedule.SOLVE_PERIOD_S);
+        return lastSolveS + (starting && newFix ? Schedule.FIRST_SOLVE_PERIOD_S : periodS);
     }
 
     /**
@@ -62,7 +64,10 @@ final class EstimatorStage {
             era = current;
             starting = true;
         }
-        samples.drain(current::addSample);
+        samples.drain(sample -> {
+            current.addSample(sample);
+            speedMps = Math.abs(sample.speedMps());
+        });
         fixes.drain(fix -> {
             fix.addToHorizon();
             newFix = true;
@@ -73,6 +78,9 @@ final class EstimatorStage {
         long startNs = System.nanoTime();
         lastSolveS = nowS;
         newFix = false;
+        periodS = Math.max(
+                Schedule.SHORTEST_SOLVE_PERIOD_S,
+                Math.min(Schedule.SOLVE_PERIOD_S, Schedule.SOLVE_DISTANCE_M / speedMps));
         Function<Budget, Era.Result> solve = current.prepare();
         return solve == null ? null : solve(solve, startNs, deadlineS);
     }

@@ -5,7 +5,14 @@ final class Schedule {
     /** From the start of one solve to the start of the next. */
     static final double SOLVE_PERIOD_S = 1;
 
-    /** The same until there is a first result; a solve then also needs a new fix. */
+    /**
+     * At speed the domain grows faster between solves, so the next starts after so much road, but no sooner than this.
+     */
+    static final double SOLVE_DISTANCE_M = 10;
+
+    static final double SHORTEST_SOLVE_PERIOD_S = 0.5;
+
+    /** The period until there is a first result; a solve then also needs a new fix. */
     static final double FIRST_SOLVE_PERIOD_S = 0.25;
 
     /** Live, a solve is stopped after this long. */

@@ -17,7 +17,7 @@ import io.posebound.gnss.RangeError;
  */
 final class FaultCounts implements Misfit {
     /** The index of the total among the sums. That of satellite s is {@code s + 1}. */
-    static final int TOTAL = 0;
+    private static final int TOTAL = 0;
 
     /** Of the risk; the rest is shared among the satellites. */
     private static final double TOTAL_SHARE = Tune.get("tshare", 0.6);

@@ -28,7 +28,7 @@ final class History implements Stages.HorizonManager<Fix, Horizon> {
     private static final int MOST_STEPS = 4500;
 
     /** At each end of a stop the vehicle may creep this long below the sensor's threshold. In between it stands. */
-    private static final double STOP_EDGE_S = Tune.get("edge", 4);
+    private static final double STOP_EDGE_S = Tune.get("edge", 3);
 
     /** A gap in the odometry that may hide a larger turn than this leaves nothing of what came before it. */
     private static final double BLINDEST_RAD = Math.toRadians(30);

@@ -32,13 +32,16 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     /** A guess is good enough to question map and ranges by once its domain is this small. */
     private static final double SETTLED_M = 40;
 
+    /** A wider domain may have been cut short by the limits of the search, and is not given out. */
+    private static final double WIDEST_M = Inversion.SEARCHED_M / 2;
+
     /** Ranges that have jumped are waited out for this long before they are believed. */
     private static final double LONGEST_JUMP_S = 20;
 
     /** The point lies this share of the way from the likeliest state to the centre of a domain in one piece. */
-    private static final double CENTRING = Tune.get("blend", 0.4);
+    private static final double CENTRING = Tune.get("blend", 0.5);
 
-    private static final double FARTHEST_CENTRING_M = Tune.get("blendmax", 2);
+    private static final double FARTHEST_CENTRING_M = Tune.get("blendmax", 3);
 
     /** The share by which each settled solve moves the bias and scales that the fit leans towards. */
     private static final double LEARNING = Tune.get("learn", 0.02);
@@ -49,6 +52,7 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     private final double[] learnt = new double[State.DIMENSIONS];
     private @Nullable Guess guess;
     private double radiusM = Double.POSITIVE_INFINITY;
+    private boolean headingKnown;
     private boolean settled;
     private double validSinceS = Double.NEGATIVE_INFINITY;
     private double jumpedAtS = Double.NaN;
@@ -90,17 +94,18 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
         }
         double[] state = Places.inside(location.boxes(), location.best().state());
         radiusM = Places.radiusM(location.boxes(), state);
-        if (radiusM > Inversion.WIDEST_M / 10) {
+        if (radiusM > WIDEST_M) {
             guess = null;
             settled = false;
             return new Estimate.Absent(
                     whole.timeS(), validSinceS > Double.NEGATIVE_INFINITY ? Status.FAULT : Status.STARTING, waitingFor);
         }
+        headingKnown = Cover.hull(location.boxes()).width(YAW) < Math.PI / 2;
         guess = new Guess(horizon.timeS(), location.frame(), state);
         if (signWrong) {
             return new Estimate.Absent(whole.timeS(), Status.FAULT, Cause.YAW_SIGN.text);
         }
-        settled |= radiusM < SETTLED_M && horizon.pathM() > SETTLED_M;
+        settled |= headingKnown && radiusM < SETTLED_M;
         for (int axis = BIAS; settled && axis <= GYRO_SCALE; axis++) {
             learnt[axis] += LEARNING * (state[axis] - learnt[axis]);
         }
@@ -113,7 +118,7 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
             signWrong = false;
             return startAgain(horizon, Cause.UNKNOWN);
         }
-        Cause cause = radiusM < 4 * SETTLED_M ? monitor.check(horizon, expected, radiusM) : null;
+        Cause cause = headingKnown && radiusM < 4 * SETTLED_M ? monitor.check(horizon, expected, radiusM) : null;
         boolean waiting = !Double.isNaN(jumpedAtS);
         if (cause == null) {
             return waiting ? startAgain(horizon, Cause.RANGE_JUMP) : null;
@@ -146,17 +151,9 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
                 places > 1 || radiusM > SETTLED_M ? 0 : Math.min(CENTRING, FARTHEST_CENTRING_M / Math.hypot(e, n));
         double[] point =
                 Places.inside(location.boxes(), new double[] {state[EAST] + share * e, state[NORTH] + share * n});
-        double slipRad = Math.nextUp(settings.odometry().sideSlipRad());
         List<Box> boxes = location.boxes().stream()
                 .map(b -> Box.of(
-                        b.lo(EAST),
-                        b.hi(EAST),
-                        b.lo(NORTH),
-                        b.hi(NORTH),
-                        b.lo(UP),
-                        b.hi(UP),
-                        b.lo(YAW) - slipRad,
-                        b.hi(YAW) + slipRad))
+                        b.lo(EAST), b.hi(EAST), b.lo(NORTH), b.hi(NORTH), b.lo(UP), b.hi(UP), b.lo(YAW), b.hi(YAW)))
                 .toList();
         double wander = BackwardPass.SCALE_WANDER;
         return new Estimate.Found(
@@ -180,6 +177,7 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
                         horizon.newest().timeS(),
                         horizon.newest().satellites(),
                         location.best().faulty(),
-                        places));
+                        places),
+                true);
     }
 }

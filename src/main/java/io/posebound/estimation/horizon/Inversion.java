@@ -16,7 +16,6 @@ import io.posebound.geo.Vec3;
 import io.posebound.interval.Box;
 import io.posebound.interval.Budget;
 import io.posebound.interval.Sivia;
-import io.posebound.map.RoadMap;
 import io.posebound.map.Slabs;
 import io.posebound.odometry.Calibration;
 import io.posebound.odometry.Standstills;
@@ -26,8 +25,16 @@ import org.jspecify.annotations.Nullable;
 
 /** One horizon, set up in one frame to be fitted and paved. States are those at the {@link Pivot}. */
 final class Inversion {
-    /** The search starts from everywhere within this distance of the place that the ranges were corrected for. */
-    static final double WIDEST_M = 100_000;
+    /**
+     * The search starts from everywhere within this distance of the place that the newest ranges were corrected for,
+     * plus the way driven since, plus the size of the map, whose centre stands in for that place under few satellites.
+     */
+    static final double SEARCHED_M = 4000;
+
+    /** Without heights the height has to be paved too, and long after the last fix the search has far to look. */
+    private static final int HARD_FACTOR = 3;
+
+    private static final double OUTAGE_M = 150;
 
     private static final int USUAL_CONTRACTIONS = (int) Tune.get("boxes", 4000);
 
@@ -38,23 +45,27 @@ final class Inversion {
 
     final Scene scene;
     final Pivot pivot;
+    private final boolean easy;
     private final Box root;
     private final List<Course> courses;
 
     /**
      * A paving will leave out the true state with at most the given risk.
      *
+     * @param mapSizeM the diagonal of the map; 0 without one
      * @param heightDoubtM about how well a map knows the heights; infinite without one
      * @param guess a likely present state, about which the ranges are made linear
      */
     Inversion(
             Horizon horizon,
             LocalFrame frame,
+            double mapSizeM,
             double heightDoubtM,
             @Nullable Guess guess,
             Settings settings,
             double risk) {
         pivot = Pivot.of(horizon);
+
         Calibration calibration = Standstills.narrow(
                 Calibration.stated(settings.vehicle()),
                 horizon.standstills(),
@@ -68,11 +79,13 @@ final class Inversion {
                 track, frame, guess == null ? near : guess.in(frame).position(), heightDoubtM, settings, rangeRisk);
         courses = Course.of(horizon, track, frame, settings, DOPPLER_SHARE * risk);
         double yawRad = guess == null ? 0 : stateOf(guess)[YAW];
-        double spanM = RoadMap.HIGHEST_ROAD_M - RoadMap.LOWEST_ROAD_M;
+        double drivenM = track.stations.get(scene.sightings().station[0]).behindM();
+        easy = Double.isFinite(heightDoubtM) && drivenM < OUTAGE_M;
+        double widestM = SEARCHED_M + 2 * drivenM + mapSizeM;
         root = new Box(State.DIMENSIONS);
-        root.set(EAST, near.x() - WIDEST_M, near.x() + WIDEST_M);
-        root.set(NORTH, near.y() - WIDEST_M, near.y() + WIDEST_M);
-        root.set(UP, near.z() - 2 * spanM, near.z() + spanM);
+        root.set(EAST, near.x() - widestM, near.x() + widestM);
+        root.set(NORTH, near.y() - widestM, near.y() + widestM);
+        root.set(UP, near.z() - widestM, near.z() + widestM);
         root.set(YAW, yawRad - Math.nextUp(Math.PI) - 1e-9, yawRad + Math.nextUp(Math.PI) + 1e-9);
         root.set(BIAS, calibration.biasLoRadS(), calibration.biasHiRadS());
         root.set(SCALE, calibration.scaleLo(), calibration.scaleHi());
@@ -114,7 +127,7 @@ final class Inversion {
                 List.of(root),
                 worker -> new PoseProblem(
                         scene, roads == null ? null : roads.apply(worker), mapped, courses, allowed, best),
-                USUAL_CONTRACTIONS,
+                roads != null && mapped[0] && easy ? USUAL_CONTRACTIONS : HARD_FACTOR * USUAL_CONTRACTIONS,
                 budget);
         paving.forEach(box -> pivot.toPresent(box, scene.track().sigmas()));
         return paving.isEmpty() ? paving : Domains.condense(paving, pivot.toPresent(Places.middle(root))[YAW]);

@@ -9,6 +9,7 @@ import io.posebound.geo.LocalFrame;
 import io.posebound.geo.Vec3;
 import io.posebound.interval.Box;
 import io.posebound.interval.Budget;
+import io.posebound.interval.Cover;
 import io.posebound.interval.Sivia;
 import io.posebound.map.RoadMap;
 import java.util.ArrayList;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Locator {
     /** The fit starts again from the domain at every so many solves, in case the guess led to a lesser minimum. */
     private static final int RESTART_EVERY = 5;
+
+    /** In a wider domain it does so at every solve. */
+    private static final double WIDE_M = 50;
 
     /** Further than this from the map, its frame is given up for one at the vehicle. */
     private static final double MAP_MARGIN_M = 5000;
@@ -57,7 +61,10 @@ final class Locator {
         LocalFrame frame = near == null ? new LocalFrame(Geodetic.ofEcef(nearEcef)) : near.frame();
         double heightDoubtM =
                 near == null ? Double.POSITIVE_INFINITY : near.verticalErrorM(near.facetCount() / 2) + 0.3;
-        Inversion inversion = new Inversion(horizon, frame, heightDoubtM, guess, settings, risk);
+        double sizeM = near == null
+                ? 0
+                : Math.hypot(near.extent().width(EAST), near.extent().width(NORTH));
+        Inversion inversion = new Inversion(horizon, frame, sizeM, heightDoubtM, guess, settings, risk);
         Scene scene = inversion.scene;
         PointFit free = inversion.fit(null, learnt);
         PointFit.Result without = guess == null ? null : free.from(inversion.stateOf(guess), 0);
@@ -75,7 +82,7 @@ final class Locator {
                     return new Location(frame, boxes, likeliest(with, boxes, bound, inversion.pivot), trust.caveat());
                 }
             }
-            inversion = new Inversion(horizon, frame, Double.POSITIVE_INFINITY, guess, settings, risk);
+            inversion = new Inversion(horizon, frame, sizeM, Double.POSITIVE_INFINITY, guess, settings, risk);
         }
         boolean[] nothing = MapMonitor.Trust.none(scene, caveat).mapped();
         List<Box> boxes = inversion.pave(sivia, null, nothing, without == null ? null : without.state(), budget);
@@ -89,15 +96,21 @@ final class Locator {
 
     private PointFit.Result likeliest(PointFit.@Nullable Result sofar, List<Box> boxes, PointFit fit, Pivot pivot) {
         PointFit.Result best = sofar;
-        if (best == null
-                || solves++ % RESTART_EVERY == 0
-                || Places.distanceM(boxes, best.state()) > 0
-                || Places.radiusM(boxes, best.state()) > 50) {
+        if (best == null || solves++ % RESTART_EVERY == 0 || isDoubtful(best, boxes, pivot)) {
             PointFit.Result other = fit.within(boxes, pivot);
             double otherCost = other.cost() + Places.distanceM(boxes, other.state());
             best = best == null || otherCost < best.cost() + Places.distanceM(boxes, best.state()) ? other : best;
         }
         return best.toPresent(pivot);
+    }
+
+    private static boolean isDoubtful(PointFit.Result best, List<Box> boxes, Pivot pivot) {
+        Box hull = Cover.hull(boxes);
+        double offRad = Math.IEEEremainder(pivot.toPresent(best.state())[State.YAW] - hull.mid(State.YAW), 2 * Math.PI);
+        return Places.distanceM(boxes, best.state()) > 0
+                || Math.abs(offRad) > hull.width(State.YAW) / 2
+                || hull.width(State.YAW) > Math.PI / 2
+                || Places.radiusM(boxes, best.state()) > WIDE_M;
     }
 
     private Road road(RoadMap of, int worker) {

@@ -147,9 +147,9 @@ final class MeanOffsets implements Misfit {
         }
         double cos = Math.cos(Math.PI * direction / DIRECTIONS);
         double sin = Math.sin(Math.PI * direction / DIRECTIONS);
-        double determinant = ee * nn - en * en;
-        double byEast = (nn * cos - en * sin) / determinant;
-        double byNorth = (ee * sin - en * cos) / determinant;
+        // With the information L Lᵀ, the directions L⁻ᵀ (cos, sin) lie evenly about the error ellipse, however thin.
+        double byNorth = sin / Math.sqrt(nn - en * en / ee);
+        double byEast = cos / Math.sqrt(ee) - byNorth * en / ee;
         double[] slow = new double[s.satellites.size()];
         double variance = 0;
         for (int fix = firstFix; fix < endFix; fix++) {

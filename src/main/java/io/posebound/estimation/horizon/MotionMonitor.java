@@ -107,6 +107,6 @@ final class MotionMonitor {
     }
 
     private Inversion setUp(Horizon horizon, Guess guess) {
-        return new Inversion(horizon, guess.frame(), Double.POSITIVE_INFINITY, guess, settings, settings.risk());
+        return new Inversion(horizon, guess.frame(), 0, Double.POSITIVE_INFINITY, guess, settings, settings.risk());
     }
 }

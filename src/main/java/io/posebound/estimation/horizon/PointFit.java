@@ -25,7 +25,7 @@ final class PointFit {
     /** How many fixes in a row err alike, for the weight of the evidence. */
     private static final double ALIKE = Tune.get("alike", 2);
 
-    private static final double ROAD_WEIGHT = Tune.get("roadw", 1);
+    private static final double ROAD_WEIGHT = Tune.get("roadw", 2);
     private static final double EDGE_WEIGHT = Tune.get("edgew", 1);
     private static final double ROAD_WINDOW_M = Tune.get("roadwin", 7);
     private static final double TYPICAL_SLOPE = Tune.get("tslope", 0.03);
@@ -34,6 +34,10 @@ final class PointFit {
     private static final double TYPICAL_SLACK = Tune.get("tslack", 0.15);
 
     private static final double BIAS_SHARE = Tune.get("bshare", 0.5);
+    /** The unknown for how far left of the middle the vehicle keeps, as a share of half the road's width. */
+    private static final int LANE = State.DIMENSIONS;
+
+    private static final double LANE_SIGMA = Tune.get("lane", 0.3);
     private static final int STARTS_TRIED = 8;
     private static final double SETTLED_M = 0.05;
 
@@ -63,8 +67,8 @@ final class PointFit {
     private final Placement placement;
     private final int[] roadStations;
 
-    /** The unknowns are the state, then the height of each stretch, then the bias of each satellite. */
-    private final int firstHeight = State.DIMENSIONS;
+    /** The unknowns are the state, the lane, then the height of each stretch, then the bias of each satellite. */
+    private final int firstHeight = LANE + 1;
 
     private final int[] biasOf;
     private final double[] biasSigmaM;
@@ -186,7 +190,7 @@ final class PointFit {
                 cost += addFix(fix, height, blurM, sightings.stretchStart[stretch + 1] - firstFix);
             }
         }
-        roadCost = 0;
+        roadCost = equations.addValue(LANE, -x[LANE], LANE_SIGMA);
         for (int station : roadStations) {
             roadCost += addRoad(station, blurM);
         }
@@ -263,7 +267,12 @@ final class PointFit {
             double loM = gap && !below ? road.gapHiM() : road.loM();
             double halfM = ((gap && below ? road.gapLoM() : road.hiM()) - loM) / 2;
             if (halfM < ROAD_WINDOW_M) {
-                cost += pull(road, loM + halfM - offsetM, Math.hypot(doubtM, halfM / 2), ROAD_WEIGHT);
+                placement.turn();
+                double leftM = halfM
+                        * (road.normalNorth() * Math.cos(placement.yawRad)
+                                - road.normalEast() * Math.sin(placement.yawRad));
+                equations.term(LANE, -leftM);
+                cost += pull(road, loM + halfM + x[LANE] * leftM - offsetM, Math.hypot(doubtM, halfM / 2), ROAD_WEIGHT);
             }
         }
         return cost;

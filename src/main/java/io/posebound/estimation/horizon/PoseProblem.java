@@ -22,12 +22,14 @@ final class PoseProblem implements Sivia.Problem {
     private static final double RESOLUTION_M = Tune.get("res", 0.4);
 
     /** An error of heading, bias or scale is measured by how far it moves the track at this distance behind. */
-    private static final double LEVER_M = Tune.get("lever", 200);
+    private static final double LEVER_M = Tune.get("lever", 120);
 
     private static final double FOCUS = Tune.get("focus", 3);
 
-    /** The present height matters little, since each stretch searches its own. */
-    private static final double HEIGHT_WEIGHT = Tune.get("hw", 0.05);
+    /** A metre of height tells about half as much as one sideways, and none once it is known to this width. */
+    private static final double HEIGHT_WEIGHT = Tune.get("hw", 0.5);
+
+    private static final double FINEST_HEIGHT_M = 6;
 
     private final Placement placement;
     private final @Nullable RoadConstraint road;
@@ -96,19 +98,23 @@ final class PoseProblem implements Sivia.Problem {
         int widest = -1;
         double widestM = RESOLUTION_M;
         for (int i = 0; i < State.DIMENSIONS; i++) {
-            if (metres[i] * box.width(i) > widestM) {
-                widestM = metres[i] * box.width(i);
+            if (widthM(box, i) > widestM) {
+                widestM = widthM(box, i);
                 widest = i;
             }
         }
         return widest;
     }
 
+    private double widthM(Box box, int axis) {
+        return metres[axis] * (axis == UP ? Math.max(0, box.width(UP) - FINEST_HEIGHT_M) : box.width(axis));
+    }
+
     @Override
     public double priority(Box box) {
         double sizeM = 0;
         for (int i = 0; i < State.DIMENSIONS; i++) {
-            sizeM += metres[i] * box.width(i);
+            sizeM += widthM(box, i);
         }
         if (focus == null) {
             return sizeM;
