@@ -16,8 +16,7 @@ public sealed interface Estimate {
     /**
      * A domain for the reference point.
      *
-     * @param timeErrorS bound on the error of the link between the odometry's timeline and GPS time that the boxes do
-     *     not cover yet; the predictor widens by it
+     *
      * @param boxes east, north, up and yaw (radians, counter-clockwise from east, any turn); never changed afterwards
      * @param point the best single position, in {@code frame}
      * @param calibration bounds on the sensor errors that hold at {@code risk}, with their best values
@@ -27,7 +26,6 @@ public sealed interface Estimate {
      */
     record Found(
             double timeS,
-            double timeErrorS,
             LocalFrame frame,
             List<Box> boxes,
             Vec3 point,
@@ -47,7 +45,6 @@ public sealed interface Estimate {
         /** For boxes whose yaw is the heading. */
         public Found(
                 double timeS,
-                double timeErrorS,
                 LocalFrame frame,
                 List<Box> boxes,
                 Vec3 point,
@@ -57,7 +54,7 @@ public sealed interface Estimate {
                 boolean onMap,
                 String caveat,
                 Evidence evidence) {
-            this(timeS, timeErrorS, frame, boxes, point, yawRad, calibration, risk, onMap, caveat, evidence, false);
+            this(timeS, frame, boxes, point, yawRad, calibration, risk, onMap, caveat, evidence, false);
         }
     }
 }

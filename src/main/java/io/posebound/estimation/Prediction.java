@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** An estimate made ready to be moved: [p] + R([ψ]) [d] for each of its boxes, with the sines worked out once. */
 final class Prediction {
     private final Estimate.Found estimate;
-    private final double speedThenMps;
+
     private final Settings settings;
     private final OdometryErrors model;
     private final List<Cell> cells = new ArrayList<>();
@@ -27,9 +27,9 @@ final class Prediction {
     /** A box of the estimate, and the box that it is moved into. */
     private record Cell(Box from, Box to, int group, double cosLo, double cosHi, double sinLo, double sinHi) {}
 
-    Prediction(Estimate.Found estimate, double speedThenMps, Settings settings) {
+    Prediction(Estimate.Found estimate, Settings settings) {
         this.estimate = estimate;
-        this.speedThenMps = speedThenMps;
+
         this.settings = settings;
         this.model = estimate.yawIsCourse() ? settings.odometry().withoutSideSlip() : settings.odometry();
         for (List<Box> group : Domains.group(Domains.condense(estimate.boxes(), estimate.yawRad()))) {
@@ -56,7 +56,7 @@ final class Prediction {
     /** The domain at the end of a step that starts at the estimate's instant; null when all of it is off the road. */
     @Nullable
     Domain after(MotionStep step, double sigmas, double timeErrorS, @Nullable Contractor road) {
-        MotionStep.Enclosure motion = withTimeError(step, sigmas, timeErrorS + estimate.timeErrorS());
+        MotionStep.Enclosure motion = withTimeError(step, sigmas, timeErrorS);
         double reachM = Math.hypot(
                 Math.max(-motion.forwardLoM(), motion.forwardHiM()), Math.max(-motion.leftLoM(), motion.leftHiM()));
         double climbM = settings.odometry().slope() * reachM;
@@ -95,8 +95,8 @@ final class Prediction {
     /** An error of time is an error along the path, and of the heading in a corner. */
     private MotionStep.Enclosure withTimeError(MotionStep step, double sigmas, double errorS) {
         MotionStep.Enclosure motion = step.enclose(estimate.calibration(), model, sigmas);
-        double speedMps = Math.max(Math.abs(speedThenMps), Math.abs(step.speedMps()))
-                * (1 + estimate.calibration().scaleHi());
+        double speedMps =
+                Math.abs(step.speedMps()) * (1 + estimate.calibration().scaleHi());
         double alongM = errorS * (speedMps + settings.odometry().accelerationMps2() * errorS / 2);
         double turnRad =
                 errorS * (Math.abs(step.yawRateRadS()) + settings.odometry().yawAccelerationRadS2() * errorS / 2);

@@ -65,7 +65,7 @@ public final class Predictor {
                     odometer.add(sample);
                 }
             }
-            prediction = new Prediction(found, before == null ? 0 : before.speedMps(), settings);
+            prediction = new Prediction(found, settings);
         }
     }
 

@@ -20,19 +20,19 @@ public sealed interface ErrorModel {
 
     /** Reflections lengthen ranges, the more often the weaker and lower the signal, and each has a slow bias. */
     record Urban(double biasM) implements ErrorModel {
-        public static final Urban DEFAULT = new Urban(Double.parseDouble(System.getProperty("bias", "1.5")));
+        public static final Urban DEFAULT = new Urban(1.5);
 
         /** At 45° of elevation, half of the signals of this strength are reflections. */
-        private static final double EVEN_ODDS_DB_HZ = Double.parseDouble(System.getProperty("even", "39"));
+        private static final double EVEN_ODDS_DB_HZ = 39;
 
         /** The odds of a reflection grow e-fold with each so many decibels lost. */
         private static final double ODDS_SCALE_DB = 2.5;
 
         private static final double DB_A_DEGREE = 0.05;
-        private static final double LEAST_FAULT_PROBABILITY = Double.parseDouble(System.getProperty("pmin", "0.01"));
+        private static final double LEAST_FAULT_PROBABILITY = 0.01;
 
         /** Tracking noise: of a strong signal, and the strength at which thermal noise equals that. */
-        private static final double LEAST_SIGMA_M = Double.parseDouble(System.getProperty("sig", "0.6"));
+        private static final double LEAST_SIGMA_M = 0.6;
 
         /** Each GLONASS satellite has a frequency of its own, which the receiver delays by its own amount. */
         private static final double GLONASS_BIAS_RATIO = 1.5;

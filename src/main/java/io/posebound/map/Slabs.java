@@ -11,12 +11,12 @@ package io.posebound.map;
 public final class Slabs {
     private static final int SETS = 1 << 14;
     private static final int FIELDS = SlabFitter.FIELDS;
-    private static final double SMALLEST_REACH_M = Double.parseDouble(System.getProperty("reach0", "1.5"));
+    private static final double SMALLEST_REACH_M = 1;
 
     /** Each size of window is twice the one before. */
     private static final int SIZES = 20;
 
-    private static final double CELLS_A_REACH = Double.parseDouble(System.getProperty("cells", "2"));
+    private static final double CELLS_A_REACH = 2;
     private static final double[] CELL_M = new double[SIZES];
 
     static {

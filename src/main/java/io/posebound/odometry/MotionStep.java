@@ -48,6 +48,11 @@ public record MotionStep(
     /** Far above the rounding error of the sums, so bounds that are widened by it are rounded outward. */
     private static final double ROUNDING = 1e-9;
 
+    /** Whether the wheels were seen to spin or lock: only that leaves the distance open and not the turn. */
+    public boolean slipping() {
+        return errors.gapM > 0 && errors.gapRad == 0;
+    }
+
     public double durationS() {
         return endS - startS;
     }

@@ -50,7 +50,8 @@ public final class Odometer {
     private double gapRad;
     private double creepM;
     private double slipM;
-    private double lagM;
+    private double forwardLagM;
+    private double reverseLagM;
     private double distanceVariance;
     private double turnVariance;
 
@@ -137,8 +138,8 @@ public final class Odometer {
                         gapM + speedError * aheadS + chordErrorM(speed * aheadS, rate * aheadS),
                         gapRad + rateError * aheadS,
                         creepM,
-                        slipM,
-                        lagM,
+                        slipM + speed * speed * aheadS * (Math.abs(rate) + rateError) * CORNERING_COMPLIANCE_RAD,
+                        forwardLagM + reverseLagM,
                         distanceVariance,
                         turnVariance));
     }
@@ -156,7 +157,10 @@ public final class Odometer {
         pathM += Math.abs(distance);
         sweepRad += Math.abs(rate) * dt;
         slipM += Math.abs(distance * speed * rate) * CORNERING_COMPLIANCE_RAD;
-        lagM = Math.max(lagM, Math.abs(speed) * to.speedAgeS());
+        // A speed that is late by τ errs in distance by τ times the change of speed over the whole step.
+        double doubtMps = model.accelerationMps2() * to.speedAgeS();
+        forwardLagM = Math.max(forwardLagM, (doubtMps + speed) * to.speedAgeS());
+        reverseLagM = Math.max(reverseLagM, (doubtMps - speed) * to.speedAgeS());
         gapM += slip.boundMps(to.timeS()) * dt;
         ambiguous |= isAmbiguous(from) || isAmbiguous(to);
         stopped &= from.speedMps() == 0 && to.speedMps() == 0;
@@ -217,7 +221,8 @@ public final class Odometer {
         gapRad = 0;
         creepM = 0;
         slipM = 0;
-        lagM = 0;
+        forwardLagM = 0;
+        reverseLagM = 0;
         distanceVariance = 0;
         turnVariance = 0;
     }

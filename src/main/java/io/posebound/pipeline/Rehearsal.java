@@ -52,6 +52,6 @@ public final class Rehearsal {
         LocalFrame frame = map == null ? new LocalFrame(new Geodetic(0, 0, 0)) : map.frame();
         Evidence evidence = new Evidence(0, 0, List.of(), 1);
         return new Estimate.Found(
-                0, 0, frame, boxes, point, 0, model.hint(), model.settings().risk(), map != null, "", evidence);
+                0, frame, boxes, point, 0, model.hint(), model.settings().risk(), map != null, "", evidence);
     }
 }

@@ -53,6 +53,6 @@ final class FixedMethod {
         List<Box> boxes = List.of(Box.of(-1, 1, -1, 1, -1, 1, -0.01, 0.01));
         LocalFrame frame = new LocalFrame(new Geodetic(48, 2, 100));
         Evidence evidence = new Evidence(timeS, 5, List.of(), 1);
-        return new Estimate.Found(timeS, 0, frame, boxes, new Vec3(0, 0, 0), 0, LEARNT, 1e-4, false, "", evidence);
+        return new Estimate.Found(timeS, frame, boxes, new Vec3(0, 0, 0), 0, LEARNT, 1e-4, false, "", evidence);
     }
 }

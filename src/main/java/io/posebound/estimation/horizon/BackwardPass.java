@@ -9,7 +9,7 @@ import java.util.List;
 /** Walks the odometry from the present into the past for one value of the bias, and fills rows of a {@link Track}. */
 final class BackwardPass {
     /** How far the speed's scale strays from its mean within a horizon: tyre slip, load and temperature. */
-    static final double SCALE_WANDER = Tune.get("swander", 0.002);
+    static final double SCALE_WANDER = 0.002;
 
     /** Far above the rounding error of everything computed from a row, so adding it rounds all of that outward. */
     private static final double ROUNDING_M = 1e-4;
@@ -37,6 +37,7 @@ final class BackwardPass {
     private double turnMoment;
     private double discM;
     private double lagM;
+    private double reverseLagM;
     private double driftRad;
     private double distanceVariance;
 
@@ -118,6 +119,9 @@ final class BackwardPass {
         double worstDriftRad = Math.abs(driftRad) + Pivot.driftRad(step, pivot.timeS());
         distanceVariance += share * errors.distanceVarianceM2();
         lagM = Math.max(lagM, errors.lagM());
+        if (step.forwardM() < 0 || step.ambiguous()) {
+            reverseLagM = Math.max(reverseLagM, errors.lagM());
+        }
         double courseErrorRad = courseErrorRad() + errors.gapRad();
         double unseenM = share * (errors.creepM() + errors.gapM()) + (step.ambiguous() ? pathM : 0);
         double alongM = unseenM + pathM * (model.slopeShortening() / 2 + SCALE_WANDER);
@@ -187,8 +191,9 @@ final class BackwardPass {
         lengthwise.write(scale2, table, row + Track.ALONG);
         writeAcross(scale2, table, row + Track.ACROSS);
         table[row + Track.ELLIPSES] = radius(table, row + Track.ALONG, row + Track.ACROSS);
-        table[row + Track.DISC] =
-                largestScale * (discM + lagM + sigmas * Math.sqrt(distanceVariance)) + extraM + ROUNDING_M;
+        table[row + Track.DISC] = largestScale * (discM + lagM + reverseLagM + sigmas * Math.sqrt(distanceVariance))
+                + extraM
+                + ROUNDING_M;
     }
 
     /**

@@ -20,23 +20,23 @@ final class FaultCounts implements Misfit {
     private static final int TOTAL = 0;
 
     /** Of the risk; the rest is shared among the satellites. */
-    private static final double TOTAL_SHARE = Tune.get("tshare", 0.6);
+    private static final double TOTAL_SHARE = 0.35;
 
     /** Any λ > 0 is valid. A small one suits long counts, and a large one short counts. */
-    private static final double TOTAL_LAMBDA = Tune.get("lam", 0.5);
+    private static final double TOTAL_LAMBDA = 0.5;
 
-    private static final double OWN_LAMBDA = Tune.get("lam1", 1);
+    private static final double OWN_LAMBDA = 1.3;
 
     /**
      * The probability that noise lengthens a range too much, and, in a full horizon, that it shortens one in a group.
      */
-    private static final double LONG_PROBABILITY = Tune.get("plong", 0.01);
+    private static final double LONG_PROBABILITY = 0.02;
 
-    private static final double SHORT_PROBABILITY = Tune.get("pshort", 0.03);
+    private static final double SHORT_PROBABILITY = 0.015;
     private static final double LONG_SIGMAS = Risk.sigmas(2 * LONG_PROBABILITY);
 
     /** A range that is likelier to be a fault only bounds the clock. */
-    private static final double LIKELIEST_COUNTED = Tune.get("pmax", 0.6);
+    private static final double LIKELIEST_COUNTED = 0.75;
 
     private final Sightings sightings;
     private final double[] shortM;

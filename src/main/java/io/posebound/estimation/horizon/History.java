@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class History implements Stages.HorizonManager<Fix, Horizon> {
     private static final double STEP_S = 0.2;
-    private static final double SPACING_M = Tune.get("spacing", 7);
-    private static final double LENGTH_M = Tune.get("length", 600);
+    private static final double SPACING_M = 7;
+    private static final double LENGTH_M = 600;
 
     /** So many fixes stay however far behind they are, up to {@link #MOST_STEPS}. */
     private static final int FEWEST_FIXES = 24;
@@ -28,7 +28,7 @@ final class History implements Stages.HorizonManager<Fix, Horizon> {
     private static final int MOST_STEPS = 4500;
 
     /** At each end of a stop the vehicle may creep this long below the sensor's threshold. In between it stands. */
-    private static final double STOP_EDGE_S = Tune.get("edge", 3);
+    private static final double STOP_EDGE_S = 3;
 
     /** A gap in the odometry that may hide a larger turn than this leaves nothing of what came before it. */
     private static final double BLINDEST_RAD = Math.toRadians(30);

@@ -31,8 +31,12 @@ record Horizon(List<MotionStep> steps, List<Fix> fixes, List<Standstills.Reading
 
     /** The part of the horizon from an instant on, which must have a fix at or after it. */
     Horizon since(double timeS) {
+        int first = steps.size() - 1;
+        while (first > 0 && steps.get(first).startS() > timeS) {
+            first--;
+        }
         return new Horizon(
-                steps.stream().filter(step -> step.endS() >= timeS).toList(),
+                steps.subList(first, steps.size()),
                 fixes.stream().filter(fix -> fix.timeS() >= timeS).toList(),
                 standstills);
     }

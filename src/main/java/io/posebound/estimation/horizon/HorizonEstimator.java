@@ -39,12 +39,12 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     private static final double LONGEST_JUMP_S = 20;
 
     /** The point lies this share of the way from the likeliest state to the centre of a domain in one piece. */
-    private static final double CENTRING = Tune.get("blend", 0.5);
+    private static final double CENTRING = 0.5;
 
-    private static final double FARTHEST_CENTRING_M = Tune.get("blendmax", 3);
+    private static final double FARTHEST_CENTRING_M = 3;
 
     /** The share by which each settled solve moves the bias and scales that the fit leans towards. */
-    private static final double LEARNING = Tune.get("learn", 0.02);
+    private static final double LEARNING = 0.02;
 
     private final Settings settings;
     private final Locator locator;
@@ -155,10 +155,11 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
                 .map(b -> Box.of(
                         b.lo(EAST), b.hi(EAST), b.lo(NORTH), b.hi(NORTH), b.lo(UP), b.hi(UP), b.lo(YAW), b.hi(YAW)))
                 .toList();
+        boolean slipping =
+                horizon.steps().stream().anyMatch(step -> step.slipping() && step.endS() > horizon.timeS() - 1);
         double wander = BackwardPass.SCALE_WANDER;
         return new Estimate.Found(
                 horizon.timeS(),
-                0,
                 location.frame(),
                 boxes,
                 new Vec3(point[EAST], point[NORTH], Math.max(hull.lo(UP), Math.min(hull.hi(UP), state[UP]))),
@@ -172,7 +173,7 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
                         hull.hi(SCALE) + wander),
                 risk,
                 location.caveat().isEmpty(),
-                location.caveat(),
+                slipping ? "wheel slip: the speed made a step that no vehicle can" : location.caveat(),
                 new Evidence(
                         horizon.newest().timeS(),
                         horizon.newest().satellites(),

@@ -16,7 +16,6 @@ import io.posebound.geo.Vec3;
 import io.posebound.interval.Box;
 import io.posebound.interval.Budget;
 import io.posebound.interval.Sivia;
-import io.posebound.map.Slabs;
 import io.posebound.odometry.Calibration;
 import io.posebound.odometry.Standstills;
 import java.util.List;
@@ -36,7 +35,7 @@ final class Inversion {
 
     private static final double OUTAGE_M = 150;
 
-    private static final int USUAL_CONTRACTIONS = (int) Tune.get("boxes", 4000);
+    private static final int USUAL_CONTRACTIONS = 4000;
 
     // How the risk is spent; the rest is for the ranges.
     private static final double NOISE_SHARE = 0.12;
@@ -100,8 +99,8 @@ final class Inversion {
     }
 
     /** A fit with the map, or without it, that leans towards the given bias and scales. */
-    PointFit fit(@Nullable Slabs slabs, double[] learnt) {
-        return new PointFit(scene, slabs, root, learnt);
+    PointFit fit(@Nullable Road road, double[] learnt) {
+        return new PointFit(scene, road, root, learnt);
     }
 
     /**

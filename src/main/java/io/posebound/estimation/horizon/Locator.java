@@ -21,6 +21,9 @@ final class Locator {
     /** The fit starts again from the domain at every so many solves, in case the guess led to a lesser minimum. */
     private static final int RESTART_EVERY = 5;
 
+    /** About how far off a guess may be before it has settled. */
+    private static final double UNSETTLED_M = 15;
+
     /** In a wider domain it does so at every solve. */
     private static final double WIDE_M = 50;
 
@@ -67,13 +70,13 @@ final class Locator {
         Inversion inversion = new Inversion(horizon, frame, sizeM, heightDoubtM, guess, settings, risk);
         Scene scene = inversion.scene;
         PointFit free = inversion.fit(null, learnt);
-        PointFit.Result without = guess == null ? null : free.from(inversion.stateOf(guess), 0);
+        PointFit.Result without = guess == null ? null : free.from(inversion.stateOf(guess), settled ? 0 : UNSETTLED_M);
         String caveat = map == null ? "no map" : "off the map: far outside its area";
         if (near != null) {
-            PointFit bound = inversion.fit(road(near, 0).slabs(), learnt);
+            PointFit bound = inversion.fit(road(near, 0), learnt);
             PointFit.Result with = guess == null ? null : bound.from(inversion.stateOf(guess), 0);
-            MapMonitor.Trust trust = settled && with != null && without != null
-                    ? monitor.judge(scene, road(near, 0), with, without)
+            MapMonitor.Trust trust = with != null && without != null
+                    ? monitor.judge(scene, road(near, 0), with, without, settled)
                     : MapMonitor.Trust.whole(scene);
             if (!trust.isNone()) {
                 double[] focus = with == null ? null : with.state();
@@ -90,8 +93,7 @@ final class Locator {
             return null;
         }
         PointFit.Result best = likeliest(without, boxes, free, inversion.pivot);
-        return new Location(
-                frame, boxes, best, near == null ? caveat : MapMonitor.blame(scene, road(near, 0), best.state()));
+        return new Location(frame, boxes, best, near == null ? caveat : MapMonitor.blame(road(near, 0), best.state()));
     }
 
     private PointFit.Result likeliest(PointFit.@Nullable Result sofar, List<Box> boxes, PointFit fit, Pivot pivot) {

@@ -1,6 +1,7 @@
 package io.posebound.estimation.horizon;
 
 import io.posebound.map.Clearance;
+import io.posebound.map.Slabs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,17 +13,21 @@ import java.util.Locale;
  */
 final class MapMonitor {
     /** The likeliest track is off the map where it is this far from any road, plus a share of its own slack. */
-    private static final double OFF_ROAD_M = Tune.get("offroad", 1.5);
+    private static final double OFF_ROAD_M = 1.5;
 
     private static final double SLACK_SHARE = 0.5;
 
     /** So much track on either side of such a place is let off too. */
-    private static final double MARGIN_M = Tune.get("margin", 25);
+    private static final double MARGIN_M = 25;
 
-    /** The map is set aside when the ranges are e to this power likelier without it, and taken back at half that. */
-    private static final double STRAIN = Tune.get("strain", 30);
+    /**
+     * The map is set aside when the ranges are e to this power likelier without it, plus so much for each fix, and
+     * taken back at half that. A quarter is enough when the ranges also put the road at another height.
+     */
+    private static final double STRAIN = 15;
 
-    private static final double TELLING_HEIGHT_M = 8;
+    private static final double STRAIN_A_FIX = 0.6;
+    private static final double TELLING_HEIGHT_M = 15;
 
     /**
      * What may be taken from the map.
@@ -49,12 +54,18 @@ final class MapMonitor {
 
     private boolean strained;
 
-    /** Judges the map by the best fits with it and without it. */
-    Trust judge(Scene scene, Road road, PointFit.Result with, PointFit.Result without) {
-        System.setProperty("note", String.format("strain %.1f", with.rangeCost() - without.rangeCost())); // DEBUG
-        strained = with.rangeCost() - without.rangeCost() > (strained ? STRAIN / 2 : STRAIN);
-        if (strained) {
-            return Trust.none(scene, blame(scene, road, without.state()));
+    /**
+     * Judges the map by the best fits with it and without it.
+     *
+     * @param settled whether the fit is good enough to tell where the track leaves the road
+     */
+    Trust judge(Scene scene, Road road, PointFit.Result with, PointFit.Result without, boolean settled) {
+        double bearable = (STRAIN + STRAIN_A_FIX * scene.sightings().fixes())
+                / (strained ? 2 : 1)
+                / (Math.abs(heightAboveM(road, without.state())) > TELLING_HEIGHT_M ? 4 : 1);
+        strained = with.rangeCost() - without.rangeCost() > bearable;
+        if (strained || !settled) {
+            return strained ? Trust.none(scene, blame(road, without.state())) : Trust.whole(scene);
         }
         List<Station> stations = scene.track().stations;
         boolean[] mapped = Trust.whole(scene).mapped;
@@ -76,18 +87,23 @@ final class MapMonitor {
     }
 
     /** Names the likely cause of a contradiction with the map, given the best state without it. */
-    static String blame(Scene scene, Road road, double[] state) {
-        if (road.slabs().find(state[State.EAST], state[State.NORTH], 10)) {
-            double aboveM = state[State.UP]
-                    - Math.max(road.slabs().upLoM(), Math.min(road.slabs().upHiM(), state[State.UP]));
-            if (Math.abs(aboveM) > TELLING_HEIGHT_M) {
-                return String.format(
-                        Locale.ROOT,
-                        "without the map: the ranges put the road %.0f m %s it; check its height reference",
-                        Math.abs(aboveM),
-                        aboveM > 0 ? "above" : "below");
-            }
+    static String blame(Road road, double[] state) {
+        double aboveM = heightAboveM(road, state);
+        if (Math.abs(aboveM) < TELLING_HEIGHT_M / 2) {
+            return "off the map: the ranges and the odometry fit none of its roads";
         }
-        return "off the map: the ranges and the odometry fit none of its roads";
+        return String.format(
+                Locale.ROOT,
+                "without the map: the ranges put the road %.0f m %s it; check its height reference",
+                Math.abs(aboveM),
+                aboveM > 0 ? "above" : "below");
+    }
+
+    /** How far a state lies above all road near it, or below; 0 when there is none. */
+    private static double heightAboveM(Road road, double[] state) {
+        Slabs slabs = road.slabs();
+        double upM = state[State.UP];
+        boolean found = slabs.find(state[State.EAST], state[State.NORTH], 20);
+        return found ? upM - Math.max(slabs.upLoM(), Math.min(slabs.upHiM(), upM)) : 0;
     }
 }

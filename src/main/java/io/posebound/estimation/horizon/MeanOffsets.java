@@ -14,13 +14,13 @@ import java.util.List;
  * worst way among the ranges of one satellite: that part does not average out.
  */
 final class MeanOffsets implements Misfit {
-    private static final double SLOW_SHARE = Tune.get("slow", 0.4);
+    private static final double SLOW_SHARE = 0.4;
     private static final int DIRECTIONS = 4;
 
     /** The newest window has this many fixes, and each further one so many times those before it. */
-    private static final int FIRST_WINDOW = (int) Tune.get("win0", 3);
+    private static final int FIRST_WINDOW = 3;
 
-    private static final double WINDOW_GROWTH = Tune.get("wing", 2.2);
+    private static final double WINDOW_GROWTH = 2.2;
 
     /** Keeps the weights finite in a direction in which a window says nothing, in 1/m². */
     private static final double LEAST_INFORMATION = 1e-3;

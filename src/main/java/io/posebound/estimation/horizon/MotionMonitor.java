@@ -18,7 +18,7 @@ final class MotionMonitor {
     private static final double RECENT_S = 2.5;
 
     /** They contradict the track when they are e to this power likelier elsewhere, outside the last domain. */
-    private static final double STRAIN = Tune.get("mstrain", 25);
+    private static final double STRAIN = 25;
 
     /** The sign of the yaw rate shows in a corner of at least this, within so much time. */
     private static final double TELLING_TURN_RAD = Math.toRadians(30);
@@ -60,7 +60,7 @@ final class MotionMonitor {
         strain -= fit.costAt(found, radiusM / 4);
         double e = found[EAST] - expected[EAST];
         double n = found[NORTH] - expected[NORTH];
-        System.setProperty("note2", String.format("ms %.1f by %.1f", strain, Math.hypot(e, n))); // DEBUG
+
         if (strain < STRAIN || Math.hypot(e, n) < radiusM) {
             return null;
         }

@@ -21,7 +21,7 @@ import java.util.List;
  */
 record Pivot(
         double timeS, double seconds, double turnRad, double driftRad, double turnVarianceRad2, double wanderRadS) {
-    private static final double BEHIND_M = Tune.get("pivot", 60);
+    private static final double BEHIND_M = 60;
 
     static Pivot of(Horizon horizon) {
         List<MotionStep> steps = horizon.steps();

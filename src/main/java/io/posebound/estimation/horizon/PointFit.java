@@ -10,6 +10,7 @@ import static io.posebound.estimation.horizon.State.YAW;
 import io.posebound.gnss.RangeError;
 import io.posebound.interval.Box;
 import io.posebound.interval.Cover;
+import io.posebound.map.RoadMap;
 import io.posebound.map.Slabs;
 import java.util.Arrays;
 import java.util.List;
@@ -23,21 +24,27 @@ import org.jspecify.annotations.Nullable;
  */
 final class PointFit {
     /** How many fixes in a row err alike, for the weight of the evidence. */
-    private static final double ALIKE = Tune.get("alike", 2);
+    private static final double ALIKE = 2;
 
-    private static final double ROAD_WEIGHT = Tune.get("roadw", 2);
-    private static final double EDGE_WEIGHT = Tune.get("edgew", 1);
-    private static final double ROAD_WINDOW_M = Tune.get("roadwin", 7);
-    private static final double TYPICAL_SLOPE = Tune.get("tslope", 0.03);
+    /** How strongly a station is pulled to its place across the road, and back onto the road. */
+    private static final double ROAD_WEIGHT = 2;
+
+    private static final double EDGE_WEIGHT = 1;
+
+    /** A road has a middle where both of its edges are within this distance. */
+    private static final double ROAD_WINDOW_M = 8;
+
+    private static final double TYPICAL_SLOPE = 0.03;
 
     /** The track's slack bounds its error; its usual error is this share of that. */
-    private static final double TYPICAL_SLACK = Tune.get("tslack", 0.15);
+    private static final double TYPICAL_SLACK = 0.15;
 
-    private static final double BIAS_SHARE = Tune.get("bshare", 0.5);
+    /** The usual bias of a satellite, as a share of its bound and noise together. */
+    private static final double BIAS_SHARE = 0.5;
     /** The unknown for how far left of the middle the vehicle keeps, as a share of half the road's width. */
     private static final int LANE = State.DIMENSIONS;
 
-    private static final double LANE_SIGMA = Tune.get("lane", 0.3);
+    private static final double LANE_SIGMA = 0.3;
     private static final int STARTS_TRIED = 8;
     private static final double SETTLED_M = 0.05;
 
@@ -61,6 +68,7 @@ final class PointFit {
 
     private final Scene scene;
     private final Sightings sightings;
+    private final @Nullable RoadMap map;
     private final @Nullable Slabs slabs;
     private final Box limits;
     private final double[] learnt;
@@ -80,11 +88,12 @@ final class PointFit {
     private double roadCost;
 
     /** Bias and scales are kept within {@code limits}, and lean towards those of {@code learnt}. */
-    PointFit(Scene scene, @Nullable Slabs slabs, Box limits, double[] learnt) {
+    PointFit(Scene scene, @Nullable Road road, Box limits, double[] learnt) {
         this.learnt = learnt;
         this.scene = scene;
         this.sightings = scene.sightings();
-        this.slabs = slabs;
+        this.map = road == null ? null : road.map();
+        this.slabs = road == null ? null : road.slabs();
         this.limits = limits;
         this.placement = new Placement(scene.track());
         this.roadStations = slabs == null ? new int[0] : scene.roadStations();
@@ -205,12 +214,15 @@ final class PointFit {
         placement.spread(0, 1);
         double upM = x[height];
         double cost = 0;
-        if (slabs != null && slabs.find(placement.east, placement.north, 2 + blurM)) {
+        int facet = map == null ? RoadMap.NO_FACET : map.facetAt(placement.east, placement.north, upM);
+        if (map != null && facet != RoadMap.NO_FACET && Double.isFinite(map.verticalErrorM(facet))) {
+            double sigmaM = (0.3 + map.verticalErrorM(facet)) * Math.sqrt(fixesInStretch);
+            cost += equations.addValue(height, map.upAt(facet, placement.east, placement.north) - upM, sigmaM);
+        } else if (slabs != null
+                && slabs.find(placement.east, placement.north, 4 + blurM)
+                && slabs.upHiM() - slabs.upLoM() < 100) {
             double halfM = (slabs.upHiM() - slabs.upLoM()) / 2;
-            if (halfM < 100) {
-                double middleM = slabs.upLoM() + halfM;
-                cost += equations.addValue(height, middleM - upM, (0.3 + halfM) * Math.sqrt(fixesInStretch));
-            }
+            cost += equations.addValue(height, slabs.upLoM() + halfM - upM, (0.3 + halfM) * Math.sqrt(fixesInStretch));
         }
         double doubtM = Math.hypot(blurM, TYPICAL_SLACK * scene.track().slackM(station));
         for (int group = sightings.fixStart[fix]; group < sightings.fixStart[fix + 1]; group++) {

@@ -19,15 +19,16 @@ final class PoseProblem implements Sivia.Problem {
     static final int SETTLED_WORDS = 3;
 
     /** Boxes are not halved below this, measured by how far they move the track. */
-    private static final double RESOLUTION_M = Tune.get("res", 0.4);
+    private static final double RESOLUTION_M = 0.4;
 
     /** An error of heading, bias or scale is measured by how far it moves the track at this distance behind. */
-    private static final double LEVER_M = Tune.get("lever", 120);
+    private static final double LEVER_M = 120;
 
-    private static final double FOCUS = Tune.get("focus", 3);
+    /** The share of that distance by which an error of heading counts in the order of the search. */
+    private static final double TURN_WEIGHT = 0.25;
 
     /** A metre of height tells about half as much as one sideways, and none once it is known to this width. */
-    private static final double HEIGHT_WEIGHT = Tune.get("hw", 0.5);
+    private static final double HEIGHT_WEIGHT = 0.5;
 
     private static final double FINEST_HEIGHT_M = 6;
 
@@ -123,8 +124,7 @@ final class PoseProblem implements Sivia.Problem {
         double n = Math.abs(box.mid(NORTH) - focus[NORTH]) + box.width(NORTH) / 2;
         double turn = Math.abs(box.mid(YAW) - focus[YAW]) + box.width(YAW) / 2;
         double turnM = TURN_WEIGHT * metres[YAW] * turn;
-        return sizeM * Math.pow(Math.max(e * e + n * n, turnM * turnM), FOCUS);
+        double reachM2 = Math.max(e * e + n * n, turnM * turnM);
+        return sizeM * reachM2 * reachM2 * reachM2;
     }
-
-    private static final double TURN_WEIGHT = Tune.get("turnw", 0.4);
 }

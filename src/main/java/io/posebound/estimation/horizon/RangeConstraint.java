@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class RangeConstraint {
 
     /** This share of the usual room under a budget is always left above the best state. */
-    private static final double LEAST_ROOM = Tune.get("room", 0.6);
+    private static final double LEAST_ROOM = 0.5;
 
     private final Scene scene;
     private final Sightings sightings;

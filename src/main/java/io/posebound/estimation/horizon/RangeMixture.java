@@ -10,13 +10,16 @@ final class RangeMixture {
     private static final int MOST_RANGES = 256;
 
     /** The mean excess of a reflection, and the scale of the rare gross errors on the short side. */
-    private static final double EXCESS_M = Tune.get("excess", 25);
+    private static final double EXCESS_M = 25;
 
-    private static final double SHORTFALL_M = Tune.get("shortfall", 2.5);
+    private static final double SHORTFALL_M = 2.5;
     private static final double LEAST_FAULT_PROBABILITY = 1e-3;
 
     /** Multipath scatters a direct range by about this where reflections are certain, and less where they are rare. */
-    private static final double SCATTER_M = Tune.get("scatter", 4);
+    private static final double SCATTER_M = 4;
+
+    /** Reflections are many and their lengths vary from place to place, so they pull less than their density says. */
+    private static final double EXCESS_PULL = 0.2;
 
     private final double[] residualM = new double[MOST_RANGES];
     private final double[] variance = new double[MOST_RANGES];
@@ -34,7 +37,7 @@ final class RangeMixture {
     /** Adds a residual, whose predicted range is itself uncertain by about {@code doubtM}. */
     void add(double residual, RangeError error, double doubtM) {
         double fault = Math.max(LEAST_FAULT_PROBABILITY, error.faultProbability());
-        residualM[size] = residual - SHIFT_M * fault;
+        residualM[size] = residual;
         variance[size] = error.sigmaM() * error.sigmaM() + SCATTER_M * SCATTER_M * fault + doubtM * doubtM;
         logReflected[size] = Math.log(fault / (EXCESS_M + SHORTFALL_M));
         logOdds[size] = Math.log((1 - fault) / Math.sqrt(2 * Math.PI * variance[size])) - logReflected[size];
@@ -88,14 +91,11 @@ final class RangeMixture {
             direct[i] = ratio / (1 + ratio);
             double scaleM = z < 0 ? SHORTFALL_M : EXCESS_M;
             weight[i] = direct[i] / variance[i]
-                    + (1 - direct[i]) * (z < 0 ? 1 : TW) / (scaleM * Math.sqrt(z * z + variance[i]));
+                    + (1 - direct[i]) * (z < 0 ? 1 : EXCESS_PULL) / (scaleM * Math.sqrt(z * z + variance[i]));
             cost += tail - logReflected[i] - Math.log(1 + ratio);
         }
         return cost;
     }
-
-    private static final double SHIFT_M = Tune.get("shift", 0);
-    private static final double TW = Tune.get("tw", 0.2);
 
     private static double tail(double z) {
         return z < 0 ? -z / SHORTFALL_M : z / EXCESS_M;

@@ -5,8 +5,8 @@ import io.posebound.map.RoadMap;
 import io.posebound.map.Slabs;
 
 /** One worker's caches of the map, which last from solve to solve. */
-record Road(Slabs slabs, Clearance clearance) {
+record Road(RoadMap map, Slabs slabs, Clearance clearance) {
     Road(RoadMap map) {
-        this(new Slabs(map), new Clearance(map));
+        this(map, new Slabs(map), new Clearance(map));
     }
 }

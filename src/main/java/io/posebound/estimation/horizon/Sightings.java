@@ -19,7 +19,7 @@ final class Sightings {
     private static final double NEAREST_SATELLITE_M = 1.8e7;
 
     /** The faults of a satellite may depend on each other in any way within so much road, and not beyond. */
-    static final double STRETCH_M = Tune.get("stretch", 12);
+    static final double STRETCH_M = 12;
 
     final List<Fix.Observation> observations = new ArrayList<>();
     final List<Satellite> satellites;

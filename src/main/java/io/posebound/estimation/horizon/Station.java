@@ -20,10 +20,10 @@ record Station(
         double behindM,
         double unseenM,
         @Nullable Fix fix) {
-    private static final double NEAREST_SPACING_M = Tune.get("sp0", 3);
+    private static final double NEAREST_SPACING_M = 3;
 
     /** The spacing grows with the distance, as the uncertainty of the track does. */
-    private static final double SPACING_GROWTH = Tune.get("sp1", 0.015);
+    private static final double SPACING_GROWTH = 0.015;
 
     /** The stations of a horizon, newest first. The first is the present. */
     static List<Station> of(Horizon horizon) {

@@ -69,7 +69,6 @@ final class RobustEstimator implements Stages.Estimator<Horizon> {
         Fix.Position newest = data.newest();
         return new Estimate.Found(
                 data.timeS(),
-                0,
                 newest.frame(),
                 Domains.condense(boxes, yawRad),
                 paving.centreOfGravity(),

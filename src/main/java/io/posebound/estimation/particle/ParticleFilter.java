@@ -168,7 +168,6 @@ final class ParticleFilter implements Stages.Estimator<DeadReckoning.Recent> {
         PointFix fix = state.lastFix;
         return new Estimate.Found(
                 timeS,
-                0,
                 state.frame,
                 List.of(box),
                 mean,
