@@ -147,6 +147,23 @@ class OdometerTest {
     }
 
     @Test
+    void shouldEncloseAChangeOfDirectionThatTheSpeedReportsLate() {
+        TrueDrive drive =
+                TrueDrive.of(3, t -> Math.max(-4, Math.min(4, 8 * t - 12)), t -> 0, Set.of(Flaw.SPEED_LAG), random);
+
+        assertEncloses(drive, whole(drive));
+    }
+
+    @Test
+    void shouldAllowForSlipInACornerAfterTheLastSample() {
+        TrueDrive drive = TrueDrive.of(1, t -> 25, t -> 0.24, Set.of(Flaw.CORNER_SLIP), random);
+        Odometer odometer = new Odometer(drive.model());
+        odometer.add(drive.samples().get(0));
+
+        assertEncloses(drive, odometer.until(0.02));
+    }
+
+    @Test
     void shouldAssumeNothingBeforeItsFirstSample() {
         TrueDrive drive = TrueDrive.of(1, t -> 40, t -> 0.1, Set.of(), random);
         Odometer odometer = new Odometer(drive.model());

@@ -53,11 +53,42 @@ class PlacementTest {
         assertTrue(box.contains(present), () -> trip.drive() + ": " + present[State.YAW] + " outside " + box);
     }
 
+    @Property(seed = "3", tries = 60)
+    void shouldEncloseTheDirectionOfTravelAtTheEndsOfSteps(@ForAll long seed) {
+        Random dice = new Random(seed);
+        Trip trip = Trip.random(ErrorModel.Urban.DEFAULT, dice);
+        Horizon horizon = trip.horizon(Trip.Errors.NONE);
+        Assume.that(horizon != null);
+        Track track = Scenes.track(horizon, trip.settings());
+        Placement placement = new Placement(track);
+        placement.set(Boxes.around(trip.state(horizon), dice));
+
+        for (int i = 0; i < track.stations.size(); i++) {
+            Station station = track.stations.get(i);
+            placement.locate(i);
+            double spreadRad = placement.turn();
+            if (station.fix() == null) {
+                assertEquals(trip.courseRad(station.timeS()), placement.yawRad, spreadRad + 1e-9, trip::toString);
+            }
+        }
+    }
+
     @Test
     void shouldEncloseTheTrackThroughALongStopWithCreepAtItsEdges() {
         Set<Flaw> flaws = Set.of(Flaw.BIAS, Flaw.BIAS_WANDER, Flaw.THRESHOLD);
         TrueDrive drive = TrueDrive.of(
                 100, t -> Math.abs(t - 50) < 37 ? 0 : Math.max(0.29, Math.abs(t - 50) - 40), t -> 0, flaws, random);
+        Trip trip = Trip.of(drive, ErrorModel.Urban.DEFAULT, Vec3.ZERO, 0);
+        Horizon horizon = trip.horizon(Trip.Errors.NONE);
+        double[] state = trip.state(horizon);
+
+        assertEquals("", miss(trip, Scenes.track(horizon, trip.settings()), state, Boxes.at(state, 0, 0)));
+    }
+
+    @Test
+    void shouldEncloseAChangeOfDirectionThatTheSpeedReportsLate() {
+        TrueDrive drive =
+                TrueDrive.of(3, t -> Math.max(-4, Math.min(4, 8 * t - 12)), t -> 0, Set.of(Flaw.SPEED_LAG), random);
         Trip trip = Trip.of(drive, ErrorModel.Urban.DEFAULT, Vec3.ZERO, 0);
         Horizon horizon = trip.horizon(Trip.Errors.NONE);
         double[] state = trip.state(horizon);
