@@ -97,6 +97,25 @@ class PlacementTest {
     }
 
     @Test
+    void shouldEncloseTheTrackFromEveryCornerOfABoxWhereItsErrorsMultiply() {
+        Trip trip = Trip.of(TrueDrive.of(5, t -> 25, t -> 0, Set.of(), random), ErrorModel.Urban.DEFAULT, Vec3.ZERO, 0);
+        Horizon horizon = trip.horizon(Trip.Errors.NONE);
+        Track track = Scenes.track(horizon, trip.settings());
+        double[] state = trip.state(horizon);
+
+        for (int corner = 0; corner < 16; corner++) {
+            Box box = Boxes.at(state, 0, 0);
+            for (int axis = State.YAW; axis <= State.GYRO_SCALE; axis++) {
+                double width = axis == State.BIAS ? 0.002 : 0.04;
+                double lo = state[axis] - width * (corner >> (axis - State.YAW) & 1);
+                box.set(axis, lo, lo + width);
+            }
+
+            assertEquals("", miss(trip, track, state, box));
+        }
+    }
+
+    @Test
     void shouldMissThroughNoiseNoMoreOftenThanItsRisk() {
         int misses = 0;
         for (int trial = 0; trial < 100; trial++) {
