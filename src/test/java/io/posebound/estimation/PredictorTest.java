@@ -48,6 +48,20 @@ class PredictorTest {
     }
 
     @Test
+    void shouldHoldTheHeadingWhenTheEstimateGivesTheDirectionOfTravel() {
+        TrueDrive drive = TrueDrive.of(3, t -> 20, t -> 0, Set.of(Flaw.SIDE_SLIP), random);
+        double courseRad = drive.error(Flaw.SIDE_SLIP);
+        List<Box> boxes = List.of(about(new TrueDrive.Place(0, 0, 0, courseRad), 0.01));
+        Predictor predictor = new Predictor(settings(drive), null);
+        feed(predictor, drive, 0, 3);
+
+        predictor.accept(found(drive, 0, boxes, false, true));
+
+        assertHolds(predictor.poseAt(3, 0), drive, 3);
+        assertTrue(domain(predictor.poseAt(3, 0)).acrossM() < 0.1);
+    }
+
+    @Test
     void shouldWidenByTheErrorOfTimeAlongTheRoadAndHardlyAcrossIt() {
         Predictor predictor = started(straight, null, 1);
         Domain exact = domain(predictor.poseAt(1, 0));
@@ -185,6 +199,10 @@ class PredictorTest {
     }
 
     private static Estimate found(TrueDrive drive, double timeS, List<Box> boxes, boolean onMap) {
+        return found(drive, timeS, boxes, onMap, false);
+    }
+
+    private static Estimate found(TrueDrive drive, double timeS, List<Box> boxes, boolean onMap, boolean yawIsCourse) {
         Box last = boxes.get(boxes.size() - 1);
         return new Estimate.Found(
                 timeS,
@@ -197,7 +215,8 @@ class PredictorTest {
                 RISK * (1 - Risk.PREDICTION_SHARE),
                 onMap,
                 "",
-                new Evidence(timeS, 6, List.of(), 1));
+                new Evidence(timeS, 6, List.of(), 1),
+ yawIsCourse);
     }
 
     private static Domain domain(Pose pose) {

@@ -106,7 +106,7 @@ class PlacementTest {
         for (int corner = 0; corner < 16; corner++) {
             Box box = Boxes.at(state, 0, 0);
             for (int axis = State.YAW; axis <= State.GYRO_SCALE; axis++) {
-                double width = axis == State.BIAS ? 0.002 : 0.04;
+                double width = axis == State.SCALE ? 0.1 : axis == State.BIAS ? 0.002 : 0.02;
                 double lo = state[axis] - width * (corner >> (axis - State.YAW) & 1);
                 box.set(axis, lo, lo + width);
             }
