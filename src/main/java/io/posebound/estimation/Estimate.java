@@ -16,7 +16,6 @@ public sealed interface Estimate {
     /**
      * A domain for the reference point.
      *
-     *
      * @param boxes east, north, up and yaw (radians, counter-clockwise from east, any turn); never changed afterwards
      * @param point the best single position, in {@code frame}
      * @param calibration bounds on the sensor errors that hold at {@code risk}, with their best values

@@ -74,8 +74,7 @@ class PredictorTest {
 
     @Test
     void shouldNotTakeAnEarlierReverseForForwardBecauseTheVehicleIsFastNow() {
-        TrueDrive drive =
-                TrueDrive.of(6, t -> Math.max(-4, 4 * t - 12), t -> 0, Set.of(Flaw.UNKNOWN_SIGN), random);
+        TrueDrive drive = TrueDrive.of(6, t -> Math.max(-4, 4 * t - 12), t -> 0, Set.of(Flaw.UNKNOWN_SIGN), random);
         Predictor predictor = new Predictor(settings(drive), null);
         feed(predictor, drive, 0, 6);
 
@@ -108,7 +107,9 @@ class PredictorTest {
 
     @Test
     void shouldSayWhyThereIsNoEstimate() {
-        assertEquals(Status.STARTING, new Predictor(settings(straight), null).poseAt(0, 0).status());
+        assertEquals(
+                Status.STARTING,
+                new Predictor(settings(straight), null).poseAt(0, 0).status());
         Predictor predictor = started(straight, null, 1);
 
         predictor.accept(new Estimate.Absent(1, Status.FAULT, "contradiction"));
@@ -145,7 +146,8 @@ class PredictorTest {
 
     @Test
     void shouldIgnoreTheMapForAnEstimateThatDidWithoutIt() {
-        RoadMap elsewhere = new TestMaps(0.1, 0.25).rectangle(500, 510, 0, 10, 0).build();
+        RoadMap elsewhere =
+                new TestMaps(0.1, 0.25).rectangle(500, 510, 0, 10, 0).build();
 
         assertHolds(started(straight, elsewhere, 2).poseAt(2, 0), straight, 2);
     }
@@ -206,7 +208,6 @@ class PredictorTest {
         Box last = boxes.get(boxes.size() - 1);
         return new Estimate.Found(
                 timeS,
-                0,
                 FRAME,
                 boxes,
                 new Vec3(last.mid(0), last.mid(1), last.mid(2)),
@@ -216,7 +217,7 @@ class PredictorTest {
                 onMap,
                 "",
                 new Evidence(timeS, 6, List.of(), 1),
- yawIsCourse);
+                yawIsCourse);
     }
 
     private static Domain domain(Pose pose) {

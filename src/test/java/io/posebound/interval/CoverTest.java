@@ -33,7 +33,8 @@ class CoverTest {
     void shouldPutEachBoxInExactlyOneGroup(@ForAll long seed) {
         List<Box> boxes = randomBoxes(new Random(seed));
 
-        List<Box> grouped = Cover.groups(boxes, 7, 1, 1).stream().flatMap(List::stream).toList();
+        List<Box> grouped =
+                Cover.groups(boxes, 7, 1, 1).stream().flatMap(List::stream).toList();
 
         assertEquals(boxes.size(), grouped.size());
         assertEquals(Set.copyOf(boxes), Set.copyOf(grouped));
@@ -50,7 +51,9 @@ class CoverTest {
 
     @Test
     void shouldMergeBoxesThatCannotBeToldApartIntoOne() {
-        assertEquals(1, Cover.merge(Collections.nCopies(9, Box.of(0, 1, 0, 1)), 4, 1, 1).size());
+        assertEquals(
+                1,
+                Cover.merge(Collections.nCopies(9, Box.of(0, 1, 0, 1)), 4, 1, 1).size());
     }
 
     /** Many share a centre or lie an ulp apart, and the component that does not count may be unbounded. */

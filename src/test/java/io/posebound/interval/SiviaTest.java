@@ -64,13 +64,16 @@ class SiviaTest {
 
     @Test
     void shouldGiveTheSameBoxesForAnyNumberOfThreads() {
-        String alone = sivia.invert(ROOT, worker -> new Ring(), 3000, Budget.ofEffort(1)).toString();
+        String alone = sivia.invert(ROOT, worker -> new Ring(), 3000, Budget.ofEffort(1))
+                .toString();
         ExecutorService pool = Executors.newFixedThreadPool(3);
         try {
             for (int count = 1; count <= 3; count++) {
                 Budget budget = new Budget(1, () -> false, new Threads(count, pool));
 
-                assertEquals(alone, sivia.invert(ROOT, worker -> new Ring(), 3000, budget).toString());
+                assertEquals(
+                        alone,
+                        sivia.invert(ROOT, worker -> new Ring(), 3000, budget).toString());
             }
         } finally {
             pool.shutdown();

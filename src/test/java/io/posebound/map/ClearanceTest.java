@@ -10,7 +10,8 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class ClearanceTest {
-    private final RoadMap diagonal = Streets.add(new TestMaps(0.5, 0.25), Math.PI / 4, -3, 3, 0).build();
+    private final RoadMap diagonal =
+            Streets.add(new TestMaps(0.5, 0.25), Math.PI / 4, -3, 3, 0).build();
 
     @Property(seed = "1", tries = 100)
     void shouldNeverExceedTheDistanceToAPointOfTheTrueRoad(@ForAll long seed) {

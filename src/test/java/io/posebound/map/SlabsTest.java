@@ -55,7 +55,8 @@ class SlabsTest {
 
     @Test
     void shouldFitADiagonalStreetExactly() {
-        Slabs slabs = new Slabs(Streets.add(new TestMaps(0.5, 0.25), DIRECTION_RAD, -3, 3, 7).build());
+        Slabs slabs = new Slabs(
+                Streets.add(new TestMaps(0.5, 0.25), DIRECTION_RAD, -3, 3, 7).build());
 
         assertTrue(slabs.find(1, 1, 10));
 
@@ -85,7 +86,8 @@ class SlabsTest {
     @Test
     void shouldNotCallAJunctionSolid() {
         TestMaps map = Streets.add(new TestMaps(0.5, 0.25), DIRECTION_RAD, -3, 3, 0);
-        Slabs slabs = new Slabs(Streets.add(map, DIRECTION_RAD + Math.PI / 2, -3, 3, 0).build());
+        Slabs slabs = new Slabs(
+                Streets.add(map, DIRECTION_RAD + Math.PI / 2, -3, 3, 0).build());
 
         assertTrue(slabs.find(0, 0, 10));
         assertFalse(slabs.isSolid());

@@ -16,8 +16,7 @@ final class Streets {
             double leftE = e - (toM - fromM) * sin;
             double leftN = n + (toM - fromM) * cos;
             map.triangle(e, n, upM, e + 20 * cos, n + 20 * sin, upM, leftE, leftN, upM);
-            map.triangle(
-                    e + 20 * cos, n + 20 * sin, upM, leftE + 20 * cos, leftN + 20 * sin, upM, leftE, leftN, upM);
+            map.triangle(e + 20 * cos, n + 20 * sin, upM, leftE + 20 * cos, leftN + 20 * sin, upM, leftE, leftN, upM);
         }
         return map;
     }

@@ -16,7 +16,9 @@ class OdometerTest {
     /** Noise never goes this far in a test. */
     private static final double SIGMAS = 5.5;
 
-    /** For the trapezoids' own error, which the allowance for noise covers in a vehicle, but not in a flawless drive. */
+    /**
+     * For the trapezoids' own error, which the allowance for noise covers in a vehicle, but not in a flawless drive.
+     */
     private static final double TOLERANCE_M = 0.005;
 
     private static final OdometryErrors CAR = OdometryErrors.ofCar(new Resolution(0.01, 1e-4));
@@ -125,11 +127,7 @@ class OdometerTest {
     void shouldEncloseTheWorstSwerveAndSprintThatAGapCanHide() {
         for (double sign : new double[] {-1, 1}) {
             TrueDrive drive = TrueDrive.of(
-                    1,
-                    t -> 10 + sign * 10 * Math.min(t, 1 - t),
-                    t -> sign * 2 * Math.min(t, 1 - t),
-                    Set.of(),
-                    random);
+                    1, t -> 10 + sign * 10 * Math.min(t, 1 - t), t -> sign * 2 * Math.min(t, 1 - t), Set.of(), random);
             Odometer odometer = new Odometer(drive.model());
             List.of(drive.samples().get(0), drive.samples().get(50)).forEach(odometer::add);
 
@@ -141,8 +139,10 @@ class OdometerTest {
     void shouldKnowAnUnsignedSpeedToBeForwardFromWhenItIsFastUntilItIsSlow() {
         Set<Flaw> unsigned = Set.of(Flaw.UNKNOWN_SIGN);
 
-        assertFalse(whole(TrueDrive.of(4, t -> 10 - 2 * t, t -> 0, unsigned, random)).ambiguous());
-        assertTrue(whole(TrueDrive.of(4, t -> 10 - 3 * t, t -> 0, unsigned, random)).ambiguous());
+        assertFalse(whole(TrueDrive.of(4, t -> 10 - 2 * t, t -> 0, unsigned, random))
+                .ambiguous());
+        assertTrue(whole(TrueDrive.of(4, t -> 10 - 3 * t, t -> 0, unsigned, random))
+                .ambiguous());
         assertTrue(whole(TrueDrive.of(4, t -> 5, t -> 0, unsigned, random)).ambiguous());
     }
 

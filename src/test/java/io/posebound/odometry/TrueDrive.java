@@ -55,7 +55,11 @@ public final class TrueDrive {
 
     /** Starts eastwards and follows a speed and a yaw rate, given as functions of time. */
     public static TrueDrive of(
-            double seconds, DoubleUnaryOperator speedMps, DoubleUnaryOperator rateRadS, Set<Flaw> flaws, Random random) {
+            double seconds,
+            DoubleUnaryOperator speedMps,
+            DoubleUnaryOperator rateRadS,
+            Set<Flaw> flaws,
+            Random random) {
         double[] speeds = new double[(int) Math.round(seconds / PERIOD_S) + 1];
         double[] rates = new double[speeds.length];
         for (int tick = 0; tick < speeds.length; tick++) {
@@ -130,7 +134,10 @@ public final class TrueDrive {
 
     @Override
     public String toString() {
-        return errors.entrySet().stream().filter(each -> each.getValue() != 0).toList().toString();
+        return errors.entrySet().stream()
+                .filter(each -> each.getValue() != 0)
+                .toList()
+                .toString();
     }
 
     private double bound(Flaw flaw) {

@@ -71,7 +71,8 @@ class HistoryTest {
 
         Horizon after = history.snapshot();
         assertTrue(times(after).containsAll(times(before).subList(0, 29)));
-        assertTrue(after.fixes().size() <= 32 && after.steps().size() < before.steps().size() + 50);
+        assertTrue(after.fixes().size() <= 32
+                && after.steps().size() < before.steps().size() + 50);
         assertEquals(3629.5, after.newest().timeS(), 0.5);
         Standstills.Reading reading = after.standstills().get(0);
         assertEquals(BIAS_RAD_S, reading.turnRad() / (reading.endS() - reading.startS()), 1e-9);
@@ -97,7 +98,11 @@ class HistoryTest {
 
         Horizon part = history.snapshot().since(20);
 
-        assertEquals(1, Station.of(part).stream().filter(station -> station.fix() != null).count());
+        assertEquals(
+                1,
+                Station.of(part).stream()
+                        .filter(station -> station.fix() != null)
+                        .count());
     }
 
     @Test
@@ -110,7 +115,8 @@ class HistoryTest {
         Horizon late = history.snapshot();
         assertEquals(early.steps().size(), late.steps().size(), 10);
         assertEquals(early.fixes().size(), late.fixes().size(), 1);
-        assertTrue(late.pathM() < 2000 && late.fixes().get(0).timeS() >= late.steps().get(0).startS());
+        assertTrue(late.pathM() < 2000
+                && late.fixes().get(0).timeS() >= late.steps().get(0).startS());
     }
 
     @Test
@@ -119,7 +125,8 @@ class HistoryTest {
         go(300, 20, false);
         Horizon inside = history.snapshot();
         assertEquals(29.5, inside.newest().timeS(), 0.5);
-        assertTrue(inside.fixes().size() > 10 && inside.fixes().get(0).timeS() >= inside.steps().get(0).startS());
+        assertTrue(inside.fixes().size() > 10
+                && inside.fixes().get(0).timeS() >= inside.steps().get(0).startS());
 
         go(3000, 20, false);
         assertNull(history.snapshot());

@@ -81,7 +81,8 @@ class MisfitTest {
         int exceeded = 0;
         for (int trial = 0; trial < trials; trial++) {
             Track track = Scenes.track(trip.horizon(errors.get()), trip.settings());
-            exceeded += Sums.exceedABudget(trip, Scenes.scene(track, Vec3.ZERO, trip.settings(), RISK), offsetM) ? 1 : 0;
+            exceeded +=
+                    Sums.exceedABudget(trip, Scenes.scene(track, Vec3.ZERO, trip.settings(), RISK), offsetM) ? 1 : 0;
         }
         return (double) exceeded / trials;
     }

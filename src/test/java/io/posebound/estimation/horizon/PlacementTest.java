@@ -17,7 +17,9 @@ import org.junit.jupiter.api.Test;
 
 /** Covers what a placement reads too: {@link Track}, {@link BackwardPass} and {@link Pivot}. */
 class PlacementTest {
-    /** For the trapezoids' own error, which the allowance for noise covers in a vehicle, but not in a flawless drive. */
+    /**
+     * For the trapezoids' own error, which the allowance for noise covers in a vehicle, but not in a flawless drive.
+     */
     private static final double TOLERANCE_M = 0.005;
 
     private final Random random = new Random(1);

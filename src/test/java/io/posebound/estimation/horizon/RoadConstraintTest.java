@@ -64,8 +64,8 @@ class RoadConstraintTest {
 
     @Test
     void shouldRejectTheStripBetweenTwoCarriageways() {
-        Predicate<Box> road =
-                contractor(eastwards, horizon, street().rectangle(-50, 150, 7, 13, 0).build());
+        Predicate<Box> road = contractor(
+                eastwards, horizon, street().rectangle(-50, 150, 7, 13, 0).build());
 
         assertFalse(road.test(Boxes.at(state, 0, 5)));
         assertTrue(road.test(Boxes.at(state, 0, 7)));

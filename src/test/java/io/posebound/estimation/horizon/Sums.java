@@ -14,7 +14,8 @@ final class Sums {
         Region region = new Region();
         for (int stretch = 0; stretch < byStretch.length; stretch++) {
             for (int fix = sightings.stretchStart[stretch]; fix < sightings.stretchStart[stretch + 1]; fix++) {
-                Vec3 antenna = trip.place(scene.track().stations.get(sightings.station[fix])).plus(offsetM);
+                Vec3 antenna = trip.place(scene.track().stations.get(sightings.station[fix]))
+                        .plus(offsetM);
                 region.eastM = antenna.x();
                 region.northM = antenna.y();
                 region.upM = antenna.z();

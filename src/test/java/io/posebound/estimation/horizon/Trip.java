@@ -120,7 +120,8 @@ record Trip(TrueDrive drive, Settings settings, double lateS) {
         TestMaps map = new TestMaps(0.5, 0.25);
         Vec3 error = new Vec3(0.43 * sign(random), 0.43 * sign(random), 0.23 * sign(random));
         double widthM = sign(random) * random.nextDouble(1, 7);
-        double[] edgesM = random.nextBoolean() ? new double[] {0, widthM} : new double[] {0, widthM, -widthM, -2 * widthM};
+        double[] edgesM =
+                random.nextBoolean() ? new double[] {0, widthM} : new double[] {0, widthM, -widthM, -2 * widthM};
         for (double timeS = -0.2; timeS < drive.endS() + 0.1; timeS += 0.2) {
             for (int i = 0; i < edgesM.length; i += 2) {
                 Vec3 a = beside(timeS, edgesM[i]).plus(error);
