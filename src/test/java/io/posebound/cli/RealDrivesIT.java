@@ -1,0 +1,50 @@
+package io.posebound.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.posebound.SharedData;
+import io.posebound.estimation.method.Method;
+import io.posebound.evaluation.Score;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The default estimator on drives that the project did not simulate. */
+class RealDrivesIT {
+    @ParameterizedTest(name = "from {0} s to {1} s, GPS alone: {2}, {3} m more bias")
+    @CsvSource({"0, 90, false, 0", "70, 150, true, 0", "130, 210, false, 3", "200, 283, true, 3"})
+    void shouldHoldTheTruthInBerlin(double fromS, double toS, boolean gpsAlone, double biasM) throws IOException {
+        Score score = new AlteredDrive(drive("berlin"), fromS, toS, gpsAlone, biasM, 1).score(Method.HORIZON, 30);
+
+        assertTrue(score.claims() > 20 * (toS - fromS - 30), score.toString());
+        assertEquals(0, score.misses(), score.toString());
+        assertTrue(score.radiusMedianM() < 25, score.toString());
+    }
+
+    @Test
+    void shouldCarryOnWhereTheMapLacksAStreet() throws IOException {
+        Score score = whole("berlin-outdated-map").score(Method.HORIZON, 30);
+
+        assertTrue(score.missRate() <= 0.03 && score.longestMissS() <= 5, score.toString());
+        assertTrue(score.availability() >= 0.9, score.toString());
+    }
+
+    @Test
+    void shouldLearnTheBiasOfARealGyro() throws IOException {
+        Score score = whole("rav4").score(Method.HORIZON, 15);
+
+        assertEquals(0, score.misses(), score.toString());
+        assertTrue(score.availability() >= 0.99 && score.errorP95M() <= 2, score.toString());
+    }
+
+    private static AlteredDrive whole(String name) {
+        return new AlteredDrive(drive(name), 0, Double.POSITIVE_INFINITY, false, 0, 0);
+    }
+
+    private static Path drive(String name) {
+        return SharedData.path("data/drives/" + name);
+    }
+}
