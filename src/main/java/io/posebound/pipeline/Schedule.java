@@ -8,9 +8,9 @@ final class Schedule {
     /**
      * At speed the domain grows faster between solves, so the next starts after so much road, but no sooner than this.
      */
-    static final double SOLVE_DISTANCE_M = 10;
+    static final double SOLVE_DISTANCE_M = 8;
 
-    static final double SHORTEST_SOLVE_PERIOD_S = 0.5;
+    static final double SHORTEST_SOLVE_PERIOD_S = 0.4;
 
     /** The period until there is a first result; a solve then also needs a new fix. */
     static final double FIRST_SOLVE_PERIOD_S = 0.25;
@@ -19,7 +19,7 @@ final class Schedule {
     static final double SOLVE_DEADLINE_S = 0.7;
 
     /** In replay, a result takes effect this long after its solve began. */
-    static final double MODELLED_SOLVE_S = 0.25;
+    static final double MODELLED_SOLVE_S = 0.1;
 
     /** An epoch that has waited this long for the solver is skipped, so that a starved one does not fall behind. */
     static final double MAX_EPOCH_WAIT_S = 2;

@@ -56,13 +56,14 @@ class ReplayTest {
     }
 
     @Test
-    void shouldSolveOnceASecondAndHoldEachResultBackByTheModelledDelay() {
+    void shouldSolveEveryEightMetresAndHoldEachResultBackByTheModelledDelay() {
         drive(0, 4, true, START);
-        assertEquals(List.of(0.0, 1.0, 2.0, 3.0), method.solvedAtS);
-        assertEquals(Status.STARTING, records.get(4).pose().status());
-        assertEquals(Status.OK, records.get(5).pose().status());
-        assertEquals(1.2, records.get(24).pose().domain().fixAgeS(), 1e-9);
-        assertEquals(0.25, records.get(25).pose().domain().fixAgeS(), 1e-9);
+        assertEquals(5, method.solvedAtS.size());
+        assertEquals(3.2, method.solvedAtS.get(4), 1e-9);
+        assertEquals(Status.STARTING, records.get(1).pose().status());
+        assertEquals(Status.OK, records.get(2).pose().status());
+        assertEquals(0.85, records.get(17).pose().domain().fixAgeS(), 1e-9);
+        assertEquals(0.1, records.get(18).pose().domain().fixAgeS(), 1e-9);
     }
 
     @Test
@@ -108,9 +109,9 @@ class ReplayTest {
     @Test
     void shouldDiscardHistoryAndAResultUnderWayAtATimeStep() {
         drive(0, 2, true, START);
-        replay.frames(List.of(TestVehicle.frame(0)), 2.0);
-        replay.frames(List.of(TestVehicle.frame(1)), 2.1);
-        replay.message(new GnssMessage.Measurements(START.plusSeconds(-97.9), List.of()), 2.1);
+        replay.frames(List.of(TestVehicle.frame(0)), 2.4);
+        replay.frames(List.of(TestVehicle.frame(1)), 2.46);
+        replay.message(new GnssMessage.Measurements(START.plusSeconds(-97.54), List.of()), 2.46);
         int stepped = records.size();
         drive(3, 5, true, START.plusSeconds(-100));
 
