@@ -17,11 +17,12 @@ public final class Slabs {
     private static final int SIZES = 20;
 
     private static final double CELLS_A_REACH = 2;
-    private static final double[] CELL_M = new double[SIZES];
+    /** Powers of two, so that multiplying by them is exact. */
+    private static final double[] CELLS_A_METRE = new double[SIZES];
 
     static {
         for (int size = 0; size < SIZES; size++) {
-            CELL_M[size] = SMALLEST_REACH_M * (1 << size) / CELLS_A_REACH;
+            CELLS_A_METRE[size] = CELLS_A_REACH / (SMALLEST_REACH_M * (1 << size));
         }
     }
 
@@ -52,15 +53,15 @@ public final class Slabs {
             fitter.fit(eastM, northM, reachM, slabs, 0);
             return upLoM() <= upHiM();
         }
-        double cellM = CELL_M[size];
-        long column = (long) Math.floor(eastM / cellM);
-        long row = (long) Math.floor(northM / cellM);
+        long column = (long) Math.floor(eastM * CELLS_A_METRE[size]);
+        long row = (long) Math.floor(northM * CELLS_A_METRE[size]);
         long key = (size + 1L) << 56 | (column & 0xFFF_FFFF) << 28 | (row & 0xFFF_FFFF);
         int set = (int) ((key * CellTable.GOLDEN_RATIO) >>> Long.numberOfLeadingZeros(SETS - 1));
         int way = keys[2 * set] == key ? 0 : 1;
         if (keys[2 * set + way] != key) {
             way = 1 - lastWay[set];
             keys[2 * set + way] = key;
+            double cellM = 1 / CELLS_A_METRE[size];
             double halfM = cellM * (CELLS_A_REACH + 0.5);
             fitter.fit((column + 0.5) * cellM, (row + 0.5) * cellM, halfM, slabs, (2 * set + way) * FIELDS);
         }

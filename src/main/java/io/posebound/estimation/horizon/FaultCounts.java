@@ -2,6 +2,8 @@ package io.posebound.estimation.horizon;
 
 import io.posebound.estimation.Risk;
 import io.posebound.gnss.RangeError;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The urban tests: weighted counts of the ranges that must be reflections, over all satellites and for each alone.
@@ -25,7 +27,7 @@ final class FaultCounts implements Misfit {
     /** Any λ > 0 is valid. A small one suits long counts, and a large one short counts. */
     private static final double TOTAL_LAMBDA = 0.5;
 
-    private static final double OWN_LAMBDA = 1.3;
+    private static final double OWN_LAMBDA = 1.5;
 
     /**
      * The probability that noise lengthens a range too much, and, in a full horizon, that it shortens one in a group.
@@ -38,19 +40,25 @@ final class FaultCounts implements Misfit {
     /** A range that is likelier to be a fault only bounds the clock. */
     private static final double LIKELIEST_COUNTED = 0.75;
 
+    /** After so many stretches, a test is worth going on with while it uses up this share of its budget in each. */
+    private static final int GRACE_STRETCHES = 4;
+
+    private static final double PACE = 0.08;
+    private static final double MOST_PACE = 0.8;
+
+    /** Keeps the budget of a satellite finite whose ranges weigh nothing. */
+    private static final double LEAST_CLAIM = 1e-3;
+
     private final Sightings sightings;
     private final double[] shortM;
     private final double[] longM;
     private final double[] weight;
     private final double[][] cumulant;
     private final double[][] expected;
-    private final double totalRisk;
-    private final double ownRisk;
+    private final double[] risks;
 
     FaultCounts(Sightings sightings, double risk) {
         this.sightings = sightings;
-        totalRisk = TOTAL_SHARE * risk;
-        ownRisk = (risk - totalRisk) / sightings.satellites.size();
         shortM = new double[sightings.ranges()];
         longM = new double[shortM.length];
         weight = new double[shortM.length];
@@ -59,12 +67,13 @@ final class FaultCounts implements Misfit {
         // A short horizon cannot afford to lose a whole group, so it makes that rarer.
         double shortProbability =
                 Math.min(SHORT_PROBABILITY, Math.pow(risk / 100, Math.min(1, 4.0 / sightings.fixes())));
-        double shortSigmas = Risk.sigmas(2 * shortProbability / sightings.largestGroup());
+
         for (int stretch = 0; stretch < cumulant.length; stretch++) {
             cumulant[stretch] = stretch == 0 ? new double[tests()] : cumulant[stretch - 1].clone();
             expected[stretch] = stretch == 0 ? new double[tests()] : expected[stretch - 1].clone();
-            addStretch(stretch, shortProbability, shortSigmas);
+            addStretch(stretch, shortProbability);
         }
+        risks = shareOut(risk);
     }
 
     @Override
@@ -74,7 +83,7 @@ final class FaultCounts implements Misfit {
 
     @Override
     public double budget(int stretch, int test) {
-        return (cumulant[stretch][test] - Math.log(test == TOTAL ? totalRisk : ownRisk)) / lambda(test);
+        return (cumulant[stretch][test] - Math.log(risks[test])) / lambda(test);
     }
 
     @Override
@@ -107,7 +116,30 @@ final class FaultCounts implements Misfit {
         }
     }
 
-    private void addStretch(int stretch, double shortProbability, double shortSigmas) {
+    @Override
+    public boolean isFutile(int stretch, double[] sums, double[] limits) {
+        double share = Math.min(MOST_PACE, PACE * (stretch - GRACE_STRETCHES));
+        for (int test = 0; test < sums.length; test++) {
+            if (sums[test] >= share * limits[test]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A satellite's share goes by the weights of its ranges, which the signal strengths alone decide. */
+    private double[] shareOut(double risk) {
+        double[] shares = new double[tests()];
+        Arrays.fill(shares, 1, shares.length, LEAST_CLAIM);
+        for (int i = 0; i < weight.length; i++) {
+            shares[sightings.satellite[i] + 1] += weight[i];
+        }
+        double claims = Arrays.stream(shares).sum();
+        Arrays.setAll(shares, test -> risk * (test == TOTAL ? TOTAL_SHARE : (1 - TOTAL_SHARE) * shares[test] / claims));
+        return shares;
+    }
+
+    private void addStretch(int stretch, double shortProbability) {
         Sightings s = sightings;
         int firstFix = s.stretchStart[stretch];
         int endFix = s.stretchStart[stretch + 1];
@@ -115,9 +147,10 @@ final class FaultCounts implements Misfit {
         double[] bundleExpected = new double[tests()];
         for (int group = s.fixStart[firstFix]; group < s.fixStart[endFix]; group++) {
             double groupWeight = 0;
+            setShortMargins(s.groupStart[group], s.groupStart[group + 1], shortProbability);
             for (int i = s.groupStart[group]; i < s.groupStart[group + 1]; i++) {
                 RangeError error = s.observations.get(i).error();
-                shortM[i] = error.biasM() + shortSigmas * error.sigmaM();
+
                 longM[i] = error.biasM() + LONG_SIGMAS * error.sigmaM();
                 if (error.faultProbability() <= LIKELIEST_COUNTED) {
                     double probability = error.faultProbability() + LONG_PROBABILITY;
@@ -137,6 +170,20 @@ final class FaultCounts implements Misfit {
                 addEvent(stretch, TOTAL, bundleWeight[own], bundleExpected[own] / bundleWeight[own]);
             }
         }
+    }
+
+    /** The ranges of a group share the probability of a short one; most goes to those likely to bound the clock. */
+    private void setShortMargins(int first, int end, double probability) {
+        List<Fix.Observation> group = sightings.observations.subList(first, end);
+        double claims = group.stream().mapToDouble(each -> claim(each.error())).sum();
+        for (int i = first; i < end; i++) {
+            RangeError error = sightings.observations.get(i).error();
+            shortM[i] = error.biasM() + Risk.sigmas(2 * probability * claim(error) / claims) * error.sigmaM();
+        }
+    }
+
+    private static double claim(RangeError error) {
+        return (1 - error.faultProbability()) / (error.sigmaM() * error.sigmaM());
     }
 
     /** Charges a test for an independent event that adds to its count. */

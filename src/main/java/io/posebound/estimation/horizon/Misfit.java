@@ -16,4 +16,9 @@ sealed interface Misfit permits FaultCounts, MeanOffsets {
 
     /** Adds to each sum a lower bound on one fix's term, over all clock offsets and all antennas in a region. */
     void add(int fix, Region region, double[] sums);
+
+    /** Whether older stretches are unlikely to take these sums past their limits. Leaving them out keeps the box. */
+    default boolean isFutile(int stretch, double[] sums, double[] limits) {
+        return false;
+    }
 }

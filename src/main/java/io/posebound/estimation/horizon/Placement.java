@@ -147,6 +147,7 @@ final class Placement {
         region.sin = turned ? n / distanceM : 0;
         region.eastM = east;
         region.northM = north;
+        region.roundM = remainderM;
         region.alongM = spread(region.cos, region.sin);
         region.acrossM = spread(-region.sin, region.cos);
     }

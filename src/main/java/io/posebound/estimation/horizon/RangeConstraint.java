@@ -73,6 +73,9 @@ final class RangeConstraint {
                     return false;
                 }
             }
+            if (misfit.isFutile(stretch, sums, allowed[stretch])) {
+                return true;
+            }
         }
         return true;
     }

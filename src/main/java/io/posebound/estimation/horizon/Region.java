@@ -14,8 +14,14 @@ final class Region {
     double acrossM;
     double verticalM;
 
+    /** The radius to which the four vertical edges are rounded; at most either half-side. */
+    double roundM;
+
     /** The largest value of {@code (e, n, u) · (P - centre)} in the region. */
     double support(double e, double n, double u) {
-        return Math.abs(e * cos + n * sin) * alongM + Math.abs(n * cos - e * sin) * acrossM + Math.abs(u) * verticalM;
+        return Math.abs(e * cos + n * sin) * (alongM - roundM)
+                + Math.abs(n * cos - e * sin) * (acrossM - roundM)
+                + Math.sqrt(e * e + n * n) * roundM
+                + Math.abs(u) * verticalM;
     }
 }
