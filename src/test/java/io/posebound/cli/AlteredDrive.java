@@ -24,8 +24,9 @@ import java.util.SplittableRandom;
  * A part of a drive, made harder on its way into the pipeline.
  *
  * @param biasM each satellite gets a constant range error of up to this, either way
+ * @param gainDb is added to each signal strength, as by another antenna
  */
-record AlteredDrive(Path folder, double fromS, double toS, boolean gpsAlone, double biasM, long seed) {
+record AlteredDrive(Path folder, double fromS, double toS, boolean gpsAlone, double biasM, double gainDb, long seed) {
     Score score(Method method, double warmUpS) throws IOException {
         DriveFolder drive = new DriveFolder(folder);
         Configuration configuration = Configuration.read(drive.configuration());
@@ -76,6 +77,6 @@ record AlteredDrive(Path folder, double fromS, double toS, boolean gpsAlone, dou
         long own = 1000 * seed + 1_000_003L * raw.satellite().toString().hashCode();
         double errorM = biasM * new SplittableRandom(own).nextDouble(-1, 1);
         return new Measurement(
-                raw.satellite(), raw.carrierHz(), raw.pseudorangeM() + errorM, raw.dopplerHz(), raw.cn0DbHz());
+                raw.satellite(), raw.carrierHz(), raw.pseudorangeM() + errorM, raw.dopplerHz(), raw.cn0DbHz() + gainDb);
     }
 }

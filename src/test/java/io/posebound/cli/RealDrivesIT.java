@@ -14,10 +14,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The default estimator on drives that the project did not simulate. */
 class RealDrivesIT {
-    @ParameterizedTest(name = "from {0} s to {1} s, GPS alone: {2}, {3} m more bias")
-    @CsvSource({"0, 90, false, 0", "70, 150, true, 0", "130, 210, false, 3", "200, 283, true, 3"})
-    void shouldHoldTheTruthInBerlin(double fromS, double toS, boolean gpsAlone, double biasM) throws IOException {
-        Score score = new AlteredDrive(drive("berlin"), fromS, toS, gpsAlone, biasM, 1).score(Method.HORIZON, 30);
+    @ParameterizedTest(name = "from {0} s to {1} s, GPS alone: {2}, {3} m more bias, {4} dB")
+    @CsvSource({"0, 90, false, 0, 0", "70, 150, true, 0, 0", "130, 210, false, 3, 4", "200, 283, true, 3, -2"})
+    void shouldHoldTheTruthInBerlin(double fromS, double toS, boolean gpsAlone, double biasM, double gainDb)
+            throws IOException {
+        Score score =
+                new AlteredDrive(drive("berlin"), fromS, toS, gpsAlone, biasM, gainDb, 1).score(Method.HORIZON, 30);
 
         assertTrue(score.claims() > 20 * (toS - fromS - 30), score.toString());
         assertEquals(0, score.misses(), score.toString());
@@ -41,7 +43,7 @@ class RealDrivesIT {
     }
 
     private static AlteredDrive whole(String name) {
-        return new AlteredDrive(drive(name), 0, Double.POSITIVE_INFINITY, false, 0, 0);
+        return new AlteredDrive(drive(name), 0, Double.POSITIVE_INFINITY, false, 0, 0, 0);
     }
 
     private static Path drive(String name) {

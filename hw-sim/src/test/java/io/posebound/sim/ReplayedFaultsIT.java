@@ -58,6 +58,13 @@ class ReplayedFaultsIT {
     }
 
     @Test
+    void shouldWaitOutRangesFromAnotherPlaceAndKeepTheTrack() throws IOException {
+        Outcome outcome = replay(45, event("position_jump", 25, "for_s = 8"));
+        assertTrue(outcome.any(25, 33, record -> record.status() == Status.FAULT));
+        assertFalse(outcome.any(38, 45, record -> !record.ok()), "the horizon was lost");
+    }
+
+    @Test
     void shouldStartAgainWhenTheReceiversTimeRunsBackwards() throws IOException {
         recovering(30, event("time_backwards", 12));
     }

@@ -1,5 +1,6 @@
 package io.posebound.estimation.horizon;
 
+import io.posebound.interval.Interval;
 import io.posebound.odometry.MotionStep;
 import io.posebound.odometry.Standstills;
 import java.util.List;
@@ -27,6 +28,16 @@ record Horizon(List<MotionStep> steps, List<Fix> fixes, List<Standstills.Reading
     /** As it would be if the yaw rate had the other sign. */
     Horizon mirrored() {
         return new Horizon(steps.stream().map(MotionStep::mirrored).toList(), fixes, List.of());
+    }
+
+    /** Without the fixes of some periods; it may have none left. */
+    Horizon without(List<Interval> periodsS) {
+        return new Horizon(
+                steps,
+                fixes.stream()
+                        .filter(fix -> periodsS.stream().noneMatch(period -> period.contains(fix.timeS())))
+                        .toList(),
+                standstills);
     }
 
     /** The part of the horizon from an instant on, which must have a fix at or after it. */

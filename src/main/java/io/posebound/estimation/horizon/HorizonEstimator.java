@@ -19,14 +19,16 @@ import io.posebound.geo.Vec3;
 import io.posebound.interval.Box;
 import io.posebound.interval.Budget;
 import io.posebound.interval.Cover;
+import io.posebound.interval.Interval;
 import io.posebound.map.RoadMap;
 import io.posebound.odometry.Calibration;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The robust estimator of the horizon method. Each domain rests on its horizon alone. From one solve to the next pass
- * only a guess, which excludes nothing, and the instant before which a contradiction has made the data void.
+ * only a guess, which excludes nothing, and which data a contradiction has made void.
  */
 public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     /** A guess is good enough to question map and ranges by once its domain is this small. */
@@ -35,13 +37,10 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     /** A wider domain may have been cut short by the limits of the search, and is not given out. */
     private static final double WIDEST_M = Inversion.SEARCHED_M / 2;
 
-    /** Ranges that have jumped are waited out for this long before they are believed. */
-    private static final double LONGEST_JUMP_S = 20;
-
     /** The point lies this share of the way from the likeliest state to the centre of a domain in one piece. */
-    private static final double CENTRING = 0.5;
+    private static final double CENTRING = 0.75;
 
-    private static final double FARTHEST_CENTRING_M = 3;
+    private static final double FARTHEST_CENTRING_M = 4;
 
     /** The share by which each settled solve moves the bias and scales that the fit leans towards. */
     private static final double LEARNING = 0.02;
@@ -55,7 +54,12 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     private boolean headingKnown;
     private boolean settled;
     private double validSinceS = Double.NEGATIVE_INFINITY;
-    private double jumpedAtS = Double.NaN;
+    private double doubtedSinceS = Double.NaN;
+
+    /** When the ranges contradicted a track that proved right. */
+    private final List<Interval> jumpsS = new ArrayList<>();
+
+    private Cause doubt = Cause.UNKNOWN;
     private boolean signWrong;
     private String waitingFor = "the ranges do not bound the position yet";
 
@@ -80,11 +84,15 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
         if (whole.newest().timeS() < validSinceS) {
             return new Estimate.Absent(whole.timeS(), Status.FAULT, waitingFor);
         }
-        Horizon horizon = whole.since(validSinceS);
         guess = guess == null ? null : guess.atEndOf(whole);
         Estimate.Absent fault = guess == null ? null : checkMotion(whole, guess);
         if (fault != null) {
             return fault;
+        }
+        jumpsS.removeIf(jump -> jump.hi() < whole.fixes().get(0).timeS());
+        Horizon horizon = whole.since(validSinceS).without(jumpsS);
+        if (horizon.fixes().isEmpty()) {
+            return startAgain(whole, Cause.RANGE_JUMP);
         }
         double risk = settings.risk() * (1 - 2 * Risk.PREDICTION_SHARE);
         Locator.Location location = locator.locate(horizon, guess, settled, learnt, risk, budget);
@@ -119,24 +127,27 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
             return startAgain(horizon, Cause.UNKNOWN);
         }
         Cause cause = headingKnown && radiusM < 4 * SETTLED_M ? monitor.check(horizon, expected, radiusM) : null;
-        boolean waiting = !Double.isNaN(jumpedAtS);
         if (cause == null) {
-            return waiting ? startAgain(horizon, Cause.RANGE_JUMP) : null;
+            if (!Double.isNaN(doubtedSinceS)) {
+                jumpsS.add(Interval.of(doubtedSinceS - 2 * MotionMonitor.RECENT_S, horizon.timeS()));
+            }
+            doubtedSinceS = Double.NaN;
+            return null;
         }
-        if (cause == Cause.YAW_SIGN || signWrong || (cause != Cause.RANGE_JUMP && !waiting)) {
-            return startAgain(horizon, cause);
+        if (Double.isNaN(doubtedSinceS)) {
+            doubtedSinceS = horizon.timeS();
+            doubt = cause;
         }
-        jumpedAtS = waiting ? jumpedAtS : horizon.timeS();
-        return horizon.timeS() - jumpedAtS > LONGEST_JUMP_S
+        return signWrong || cause == Cause.YAW_SIGN || horizon.timeS() - doubtedSinceS >= doubt.patienceS
                 ? startAgain(horizon, cause)
-                : new Estimate.Absent(horizon.timeS(), Status.FAULT, Cause.RANGE_JUMP.text);
+                : new Estimate.Absent(horizon.timeS(), Status.FAULT, doubt.text);
     }
 
     private Estimate.Absent startAgain(Horizon horizon, Cause cause) {
         signWrong |= cause == Cause.YAW_SIGN;
         waitingFor = (signWrong ? Cause.YAW_SIGN : cause).text;
         validSinceS = horizon.timeS();
-        jumpedAtS = Double.NaN;
+        doubtedSinceS = Double.NaN;
         guess = null;
         settled = false;
         return new Estimate.Absent(horizon.timeS(), Status.FAULT, waitingFor);
@@ -145,8 +156,9 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     private Estimate.Found found(Horizon horizon, Locator.Location location, double[] state, double risk) {
         Box hull = Cover.hull(location.boxes());
         int places = Places.count(location.boxes());
-        double e = hull.mid(EAST) - state[EAST];
-        double n = hull.mid(NORTH) - state[NORTH];
+        double[] centre = Places.centre(location.boxes());
+        double e = centre[EAST] - state[EAST];
+        double n = centre[NORTH] - state[NORTH];
         double share =
                 places > 1 || radiusM > SETTLED_M ? 0 : Math.min(CENTRING, FARTHEST_CENTRING_M / Math.hypot(e, n));
         double[] point =

@@ -75,6 +75,11 @@ final class Locator {
         if (near != null) {
             PointFit bound = inversion.fit(road(near, 0), learnt);
             PointFit.Result with = guess == null ? null : bound.from(inversion.stateOf(guess), 0);
+            if (with != null && without != null && MapMonitor.isDoubtful(with, without)) {
+                // Before the map is blamed, the fit with it gets a start at which the ranges agree.
+                PointFit.Result again = bound.from(without.state(), 0);
+                with = again.cost() < with.cost() ? again : with;
+            }
             MapMonitor.Trust trust = with != null && without != null
                     ? monitor.judge(scene, road(near, 0), with, without, settled)
                     : MapMonitor.Trust.whole(scene);

@@ -86,6 +86,11 @@ final class MapMonitor {
         return new Trust(mapped, mapped[0] ? "" : "off the map: the track leaves the mapped roads");
     }
 
+    /** Whether the map costs the ranges enough that it may be set aside. */
+    static boolean isDoubtful(PointFit.Result with, PointFit.Result without) {
+        return with.rangeCost() - without.rangeCost() > STRAIN / 2;
+    }
+
     /** Names the likely cause of a contradiction with the map, given the best state without it. */
     static String blame(Road road, double[] state) {
         double aboveM = heightAboveM(road, state);

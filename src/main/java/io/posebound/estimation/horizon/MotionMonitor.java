@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MotionMonitor {
     /** The newest ranges are those of so much time. */
-    private static final double RECENT_S = 2.5;
+    static final double RECENT_S = 2.5;
 
     /** They contradict the track when they are e to this power likelier elsewhere, outside the last domain. */
     private static final double STRAIN = 25;
@@ -27,15 +27,19 @@ final class MotionMonitor {
 
     /** What may have broken. */
     enum Cause {
-        WHEEL_SLIP("the ranges put the vehicle elsewhere along its track: wheel slip, or a wrong speed"),
-        RANGE_JUMP("the ranges jumped away from the odometry"),
-        YAW_SIGN("the ranges turn against the yaw rate: check its sign"),
-        UNKNOWN("the ranges contradict the odometry");
+        WHEEL_SLIP("the ranges put the vehicle elsewhere along its track: wheel slip, or a wrong speed", 3),
+        RANGE_JUMP("the ranges jumped away from the odometry", 20),
+        YAW_SIGN("the ranges turn against the yaw rate: check its sign", 0),
+        UNKNOWN("the ranges contradict the odometry", 0);
 
         final String text;
 
-        Cause(String text) {
+        /** How long the contradiction is waited out before the older track is given up. */
+        final double patienceS;
+
+        Cause(String text, double patienceS) {
             this.text = text;
+            this.patienceS = patienceS;
         }
     }
 
@@ -64,11 +68,15 @@ final class MotionMonitor {
         if (strain < STRAIN || Math.hypot(e, n) < radiusM) {
             return null;
         }
-        if (Boolean.FALSE.equals(isSignRight(horizon, guess))) {
+        double drivenM = horizon.since(sinceS).pathM();
+        // A mirrored corner shows soon after it, and takes the track away at no more than twice the speed.
+        boolean gradual = Math.hypot(e, n) < 2 * (radiusM + drivenM);
+        if (gradual
+                && hasTurnedWithin(horizon, 2 * (radiusM + drivenM))
+                && Boolean.FALSE.equals(isSignRight(horizon, guess))) {
             return Cause.YAW_SIGN;
         }
         double alongM = e * Math.cos(guess.state()[YAW]) + n * Math.sin(guess.state()[YAW]);
-        double drivenM = horizon.since(sinceS).pathM();
         boolean slip = Math.abs(alongM) > 0.85 * Math.hypot(e, n) && Math.abs(alongM) < radiusM + drivenM;
         return slip ? Cause.WHEEL_SLIP : Cause.RANGE_JUMP;
     }
@@ -90,6 +98,16 @@ final class MotionMonitor {
         }
         double better = leastCost(corner.mirrored(), guess, turnRad) - leastCost(corner, guess, turnRad);
         return Math.abs(better) < STRAIN ? null : Boolean.valueOf(better > 0);
+    }
+
+    private static boolean hasTurnedWithin(Horizon horizon, double behindM) {
+        double turnRad = 0;
+        double leftM = behindM;
+        for (int i = horizon.steps().size() - 1; i >= 0 && leftM > 0; i--) {
+            turnRad += horizon.steps().get(i).turnRad();
+            leftM -= horizon.steps().get(i).pathM();
+        }
+        return Math.abs(turnRad) >= TELLING_TURN_RAD;
     }
 
     /** The guess may have turned the wrong way, so the fit starts from each heading that the vehicle may have. */

@@ -4,6 +4,7 @@ import static io.posebound.estimation.horizon.State.EAST;
 import static io.posebound.estimation.horizon.State.NORTH;
 
 import io.posebound.interval.Box;
+import io.posebound.interval.Cover;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +13,8 @@ import java.util.List;
 final class Places {
     /** Boxes closer than this are one place. */
     private static final double APART_M = 2;
+
+    private static final int CENTRE_STEPS = 80;
 
     private Places() {}
 
@@ -36,13 +39,22 @@ final class Places {
 
     /** The horizontal distance of a state from the farthest point of any box. */
     static double radiusM(List<Box> boxes, double[] state) {
-        double farthestM2 = 0;
-        for (Box box : boxes) {
-            double e = Math.abs(state[EAST] - box.mid(EAST)) + box.width(EAST) / 2;
-            double n = Math.abs(state[NORTH] - box.mid(NORTH)) + box.width(NORTH) / 2;
-            farthestM2 = Math.max(farthestM2, e * e + n * n);
+        return Math.sqrt(reachM2(farthest(boxes, state), state));
+    }
+
+    /**
+     * Nearly the centre of the smallest circle that holds the boxes, by Bădoiu and Clarkson's steps to the farthest.
+     */
+    static double[] centre(List<Box> boxes) {
+        double[] centre = middle(Cover.hull(boxes));
+        for (int step = CENTRE_STEPS / 10; step < CENTRE_STEPS; step++) {
+            Box far = farthest(boxes, centre);
+            for (int axis = EAST; axis <= NORTH; axis++) {
+                double corner = centre[axis] < far.mid(axis) ? far.hi(axis) : far.lo(axis);
+                centre[axis] += (corner - centre[axis]) / step;
+            }
         }
-        return Math.sqrt(farthestM2);
+        return centre;
     }
 
     /** The state, moved horizontally into the nearest box. */
@@ -61,6 +73,25 @@ final class Places {
             middle[axis] = box.mid(axis);
         }
         return middle;
+    }
+
+    private static Box farthest(List<Box> boxes, double[] state) {
+        Box farthest = boxes.get(0);
+        double farthestM2 = 0;
+        for (Box box : boxes) {
+            double reachM2 = reachM2(box, state);
+            if (reachM2 > farthestM2) {
+                farthestM2 = reachM2;
+                farthest = box;
+            }
+        }
+        return farthest;
+    }
+
+    private static double reachM2(Box box, double[] state) {
+        double e = Math.abs(state[EAST] - box.mid(EAST)) + box.width(EAST) / 2;
+        double n = Math.abs(state[NORTH] - box.mid(NORTH)) + box.width(NORTH) / 2;
+        return e * e + n * n;
     }
 
     private static Box nearest(List<Box> boxes, double[] state) {

@@ -1,5 +1,6 @@
 package io.posebound.estimation.horizon;
 
+import static io.posebound.estimation.horizon.RoadPull.LANE;
 import static io.posebound.estimation.horizon.State.BIAS;
 import static io.posebound.estimation.horizon.State.EAST;
 import static io.posebound.estimation.horizon.State.GYRO_SCALE;
@@ -19,30 +20,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The most probable state near a starting one, by reweighted least squares on the same horizon. Each range is direct or
- * reflected, each satellite has a bias, each stretch a height, and the road pulls the track towards its middle. This
- * gives the point estimate and orders the search. No bound rests on it.
+ * reflected, each satellite has a bias, each constellation an offset, each stretch a height, and the road pulls the
+ * track towards its middle. This gives the point estimate and orders the search. No bound rests on it.
  */
 final class PointFit {
     /** How many fixes in a row err alike, for the weight of the evidence. */
     private static final double ALIKE = 2;
-
-    /** How strongly a station is pulled to its place across the road, and back onto the road. */
-    private static final double ROAD_WEIGHT = 2;
-
-    private static final double EDGE_WEIGHT = 1;
-
-    /** A road has a middle where both of its edges are within this distance. */
-    private static final double ROAD_WINDOW_M = 8;
 
     private static final double TYPICAL_SLOPE = 0.03;
 
     /** The track's slack bounds its error; its usual error is this share of that. */
     private static final double TYPICAL_SLACK = 0.15;
 
-    /** The usual bias of a satellite, as a share of its bound and noise together. */
-    private static final double BIAS_SHARE = 0.5;
-    /** The unknown for how far left of the middle the vehicle keeps, as a share of half the road's width. */
-    private static final int LANE = State.DIMENSIONS;
+    private static final int FIRST_OFFSET = LANE + 1;
+    private static final int FIRST_HEIGHT = FIRST_OFFSET + ClockOffsets.COUNT;
 
     private static final double LANE_SIGMA = 0.3;
     private static final int STARTS_TRIED = 8;
@@ -75,9 +66,9 @@ final class PointFit {
     private final Placement placement;
     private final int[] roadStations;
 
-    /** The unknowns are the state, the lane, then the height of each stretch, then the bias of each satellite. */
-    private final int firstHeight = LANE + 1;
+    private final @Nullable RoadPull pull;
 
+    // The unknowns are the state, the lane, the offsets, the height of each stretch, and the bias of each satellite.
     private final int[] biasOf;
     private final double[] biasSigmaM;
     private final NormalEquations equations;
@@ -96,15 +87,16 @@ final class PointFit {
         this.slabs = road == null ? null : road.slabs();
         this.limits = limits;
         this.placement = new Placement(scene.track());
-        this.roadStations = slabs == null ? new int[0] : scene.roadStations();
+        this.roadStations = scene.roadStations();
         biasOf = new int[sightings.ranges()];
         biasSigmaM = new double[sightings.satellites.size()];
         for (int i = 0; i < biasOf.length; i++) {
             RangeError error = sightings.observations.get(i).error();
-            biasOf[i] = firstHeight + sightings.stretches() + sightings.satellite[i];
-            biasSigmaM[sightings.satellite[i]] = BIAS_SHARE * Math.hypot(error.biasM(), error.sigmaM());
+            biasOf[i] = FIRST_HEIGHT + sightings.stretches() + sightings.satellite[i];
+            biasSigmaM[sightings.satellite[i]] = Math.hypot(error.biasM(), error.sigmaM());
         }
-        equations = new NormalEquations(firstHeight + sightings.stretches() + biasSigmaM.length);
+        equations = new NormalEquations(FIRST_HEIGHT + sightings.stretches() + biasSigmaM.length);
+        pull = road == null ? null : new RoadPull(road.slabs(), placement, equations);
     }
 
     /** Descends from a state that may be off by about {@code doubtM}. */
@@ -163,8 +155,11 @@ final class PointFit {
     private void startAt(double[] state) {
         x = Arrays.copyOf(state, equations.size());
         for (int stretch = 0; stretch < sightings.stretches(); stretch++) {
-            x[firstHeight + stretch] = state[UP];
+            x[FIRST_HEIGHT + stretch] = state[UP];
         }
+        placement.set(state);
+        double[] offsetsM = ClockOffsets.of(sightings, placement, state[UP] + scene.antennaUpM(), mixture);
+        System.arraycopy(offsetsM, 0, x, FIRST_OFFSET, offsetsM.length);
     }
 
     /** Builds the equations about the present unknowns, and returns the cost of all but the road. */
@@ -177,7 +172,7 @@ final class PointFit {
             cost += equations.addValue(i, withinLimits(i, learnt[i]) - x[i], limits.width(i) / 4 + 1e-9);
         }
         for (int i = 0; i < biasSigmaM.length; i++) {
-            int unknown = firstHeight + sightings.stretches() + i;
+            int unknown = FIRST_HEIGHT + sightings.stretches() + i;
             cost += equations.addValue(unknown, -x[unknown], biasSigmaM[i]);
         }
         // Weak ties to where the unknowns are keep a step finite where the data say nothing.
@@ -185,9 +180,12 @@ final class PointFit {
         equations.addValue(NORTH, 0, 30 + blurM);
         equations.addValue(UP, 0, 30 + blurM);
         equations.addValue(YAW, 0, 0.5);
+        for (int offset = FIRST_OFFSET; offset < FIRST_HEIGHT; offset++) {
+            equations.addValue(offset, 0, 30 + blurM);
+        }
         double behindM = 0;
         for (int stretch = 0; stretch < sightings.stretches(); stretch++) {
-            int height = firstHeight + stretch;
+            int height = FIRST_HEIGHT + stretch;
             int previous = stretch == 0 ? UP : height - 1;
             int firstFix = sightings.stretchStart[stretch];
             double nextM =
@@ -200,8 +198,8 @@ final class PointFit {
             }
         }
         roadCost = equations.addValue(LANE, -x[LANE], LANE_SIGMA);
-        for (int station : roadStations) {
-            roadCost += addRoad(station, blurM);
+        for (int i = 0; pull != null && i < roadStations.length; i++) {
+            roadCost += pull.add(roadStations[i], 0.3 + doubtM(roadStations[i], blurM), x[LANE]);
         }
         return cost;
     }
@@ -224,79 +222,37 @@ final class PointFit {
             double halfM = (slabs.upHiM() - slabs.upLoM()) / 2;
             cost += equations.addValue(height, slabs.upLoM() + halfM - upM, (0.3 + halfM) * Math.sqrt(fixesInStretch));
         }
-        double doubtM = Math.hypot(blurM, TYPICAL_SLACK * scene.track().slackM(station));
-        for (int group = sightings.fixStart[fix]; group < sightings.fixStart[fix + 1]; group++) {
-            int first = sightings.groupStart[group];
-            int end = sightings.groupStart[group + 1];
-            mixture.clear();
-            for (int i = first; i < end; i++) {
-                double residualM = sightings.residualM(i, placement.east, placement.north, upM + scene.antennaUpM());
-                mixture.add(
-                        residualM - x[biasOf[i]], sightings.observations.get(i).error(), doubtM);
-            }
-            cost += mixture.fitClock() / ALIKE;
-            for (int i = first; i < end; i++) {
-                for (int axis = 0; axis < State.DIMENSIONS; axis++) {
-                    equations.term(
-                            axis, sightings.east[i] * eastGain[axis] + sightings.north[i] * placement.gain[axis]);
-                }
-                equations.term(height, sightings.up[i]);
-                equations.term(biasOf[i], -1);
-                equations.addToGroup(-mixture.residualM(i - first), mixture.weight(i - first) / ALIKE);
-                if (fix == 0 && mixture.isFaulty(i - first)) {
-                    faulty.add(sightings.observations.get(i).range().satellite().toString());
-                }
-            }
-            equations.eliminateOffset();
+        return cost + addRanges(fix, height, doubtM(station, blurM));
+    }
+
+    /** Adds the ranges of the located fix. All constellations vote on its clock, which is then eliminated. */
+    private double addRanges(int fix, int height, double doubtM) {
+        int first = sightings.firstRangeOfFix(fix);
+        int end = sightings.firstRangeOfFix(fix + 1);
+        mixture.clear();
+        for (int i = first; i < end; i++) {
+            double residualM = sightings.residualM(i, placement.east, placement.north, x[height] + scene.antennaUpM());
+            double explainedM = x[biasOf[i]] + x[FIRST_OFFSET + sightings.constellation(i)];
+            mixture.add(residualM - explainedM, sightings.observations.get(i).error(), doubtM);
         }
+        double cost = mixture.fitClock() / ALIKE;
+        for (int i = first; i < end; i++) {
+            for (int axis = 0; axis < State.DIMENSIONS; axis++) {
+                equations.term(axis, sightings.east[i] * eastGain[axis] + sightings.north[i] * placement.gain[axis]);
+            }
+            equations.term(height, sightings.up[i]);
+            equations.term(biasOf[i], -1);
+            equations.term(FIRST_OFFSET + sightings.constellation(i), -1);
+            equations.addToGroup(-mixture.residualM(i - first), mixture.weight(i - first) / ALIKE);
+            if (fix == 0 && mixture.isFaulty(i - first)) {
+                faulty.add(sightings.observations.get(i).range().satellite().toString());
+            }
+        }
+        equations.eliminateOffset();
         return cost;
     }
 
-    private double addRoad(int station, double blurM) {
-        Slabs road = slabs;
-        if (road == null) {
-            return 0;
-        }
-        placement.locate(station);
-        double doubtM = 0.3 + Math.hypot(blurM, TYPICAL_SLACK * scene.track().slackM(station));
-        double cost = 0;
-        double reachM = 1;
-        while (!road.find(placement.east, placement.north, reachM)) {
-            reachM *= 2;
-            if (reachM > 2 * ROAD_WINDOW_M) {
-                return EDGE_WEIGHT * Math.log1p(reachM * reachM / (doubtM * doubtM)) / 2;
-            }
-        }
-        double offsetM = road.normalEast() * placement.east + road.normalNorth() * placement.north;
-        double outsideM = Math.max(road.loM(), Math.min(road.hiM(), offsetM)) - offsetM;
-        if (outsideM != 0) {
-            cost += pull(road, outsideM, doubtM, EDGE_WEIGHT);
-        }
-        if (road.find(placement.east, placement.north, ROAD_WINDOW_M)) {
-            offsetM = road.normalEast() * placement.east + road.normalNorth() * placement.north;
-            boolean gap = road.gapLoM() < road.gapHiM();
-            boolean below = offsetM < (road.gapLoM() + road.gapHiM()) / 2;
-            double loM = gap && !below ? road.gapHiM() : road.loM();
-            double halfM = ((gap && below ? road.gapLoM() : road.hiM()) - loM) / 2;
-            if (halfM < ROAD_WINDOW_M) {
-                placement.turn();
-                double leftM = halfM
-                        * (road.normalNorth() * Math.cos(placement.yawRad)
-                                - road.normalEast() * Math.sin(placement.yawRad));
-                equations.term(LANE, -leftM);
-                cost += pull(road, loM + halfM + x[LANE] * leftM - offsetM, Math.hypot(doubtM, halfM / 2), ROAD_WEIGHT);
-            }
-        }
-        return cost;
-    }
-
-    /** Pulls the located station along a slab's normal, with the weight of a Cauchy distribution. */
-    private double pull(Slabs road, double byM, double sigmaM, double weight) {
-        placement.spread(road.normalEast(), road.normalNorth());
-        for (int axis = 0; axis < State.DIMENSIONS; axis++) {
-            equations.term(axis, placement.gain[axis]);
-        }
-        equations.add(byM, weight / (sigmaM * sigmaM + byM * byM));
-        return weight * Math.log1p(byM * byM / (sigmaM * sigmaM)) / 2;
+    private double doubtM(int station, double blurM) {
+        return Math.hypot(blurM, TYPICAL_SLACK * scene.track().slackM(station));
     }
 }

@@ -61,13 +61,23 @@ final class RangeMixture {
         }
         weigh();
         double pull = 0;
-        double total = 0;
         for (int i = 0; i < size; i++) {
             pull += weight[i] * residualM(i);
+        }
+        clockM += pull / totalWeight();
+        return weigh();
+    }
+
+    double clockM() {
+        return clockM;
+    }
+
+    double totalWeight() {
+        double total = 0;
+        for (int i = 0; i < size; i++) {
             total += weight[i];
         }
-        clockM += pull / total;
-        return weigh();
+        return total;
     }
 
     double residualM(int i) {

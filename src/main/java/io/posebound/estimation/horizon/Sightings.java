@@ -107,11 +107,9 @@ final class Sightings {
         return stretchStart.length - 1;
     }
 
-    int largestGroup() {
-        return IntStream.range(1, groupStart.length)
-                .map(i -> groupStart[i] - groupStart[i - 1])
-                .max()
-                .orElseThrow();
+    /** The ordinal of a range's constellation. */
+    int constellation(int range) {
+        return satellites.get(satellite[range]).constellation().ordinal();
     }
 
     int firstRangeOfFix(int fix) {
