@@ -102,14 +102,13 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
         }
         double[] state = Places.inside(location.boxes(), location.best().state());
         radiusM = Places.radiusM(location.boxes(), state);
+        headingKnown = Cover.hull(location.boxes()).width(YAW) < Math.PI / 2;
+        guess = new Guess(horizon.timeS(), location.frame(), state);
         if (radiusM > WIDEST_M) {
-            guess = null;
             settled = false;
             return new Estimate.Absent(
                     whole.timeS(), validSinceS > Double.NEGATIVE_INFINITY ? Status.FAULT : Status.STARTING, waitingFor);
         }
-        headingKnown = Cover.hull(location.boxes()).width(YAW) < Math.PI / 2;
-        guess = new Guess(horizon.timeS(), location.frame(), state);
         if (signWrong) {
             return new Estimate.Absent(whole.timeS(), Status.FAULT, Cause.YAW_SIGN.text);
         }
