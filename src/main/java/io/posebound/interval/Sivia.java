@@ -1,6 +1,5 @@
 package io.posebound.interval;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
@@ -55,14 +54,13 @@ public final class Sivia {
     /**
      * Paves the solutions within {@code roots}, whose bisected components must be bounded.
      *
-     * @param problems gives the instance of each worker number
+     * @param problems gives the instance of each worker number, on any of the threads
      * @param usualContractions how many boxes to contract at an effort of 1
      */
     public List<Box> invert(List<Box> roots, IntFunction<Problem> problems, int usualContractions, Budget budget) {
-        List<Worker> workers = new ArrayList<>();
-        for (int i = 0; i < budget.workers().count(); i++) {
-            workers.add(new Worker(problems.apply(i)));
-        }
+        // Each thread allocates its own scratch space, which keeps it off the cache lines of the others.
+        Worker[] workers = new Worker[budget.workers().count()];
+        budget.workers().run(worker -> workers[worker] = new Worker(problems.apply(worker)));
         double allowed = usualContractions * budget.effort();
         int parents =
                 (int) Math.max(FEWEST_PARENTS_A_ROUND, Math.min(MOST_PARENTS_A_ROUND, allowed / 2 / FEWEST_ROUNDS));
@@ -89,12 +87,12 @@ public final class Sivia {
         return contractions;
     }
 
-    private void round(int count, List<Worker> workers, Workers threads) {
+    private void round(int count, Worker[] workers, Workers threads) {
         claimed.set(0);
         if (count <= CHILDREN_A_CLAIM) {
-            workers.get(0).work(count);
+            workers[0].work(count);
         } else {
-            threads.run(worker -> workers.get(worker).work(count));
+            threads.run(worker -> workers[worker].work(count));
         }
         for (int i = 0; i < count; i++) {
             if (alive[i]) {

@@ -24,4 +24,13 @@ public interface Workers {
      * have. What the caller wrote before is visible to them, and what they wrote is visible afterwards.
      */
     void run(IntConsumer task);
+
+    /** Runs independent jobs, side by side as far as there are workers. */
+    default void runAll(Runnable... jobs) {
+        run(worker -> {
+            for (int job = worker; job < jobs.length; job += count()) {
+                jobs[job].run();
+            }
+        });
+    }
 }

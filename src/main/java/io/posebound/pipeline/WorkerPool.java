@@ -10,8 +10,8 @@ import java.util.function.IntConsumer;
 
 /**
  * The caller and {@code count - 1} helper threads. Rounds of about a millisecond follow each other closely within a
- * solve, so a waiting thread spins briefly before it parks. Worker numbers are claimed, not assigned: a helper that
- * gets no core leaves its share to the caller instead of holding the round up.
+ * solve, so a waiting thread spins briefly before it parks. The caller is always worker 0, so its
+ * caches stay on its core. Other numbers are claimed: a helper that gets no core leaves its share to the caller.
  */
 public final class WorkerPool implements Workers, AutoCloseable {
     private static final long SPIN_NS = 200_000;
@@ -44,6 +44,7 @@ public final class WorkerPool implements Workers, AutoCloseable {
         Round started = new Round(task, count);
         round = started;
         helpers.forEach(LockSupport::unpark);
+        started.work(0);
         started.work();
         long sinceNs = System.nanoTime();
         while (started.unfinished.get() > 0) {
@@ -86,7 +87,7 @@ public final class WorkerPool implements Workers, AutoCloseable {
         private final IntConsumer task;
         private final int size;
         private final Thread caller = Thread.currentThread();
-        private final AtomicInteger next = new AtomicInteger();
+        private final AtomicInteger next = new AtomicInteger(1);
         private final AtomicInteger unfinished;
         private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
@@ -98,14 +99,18 @@ public final class WorkerPool implements Workers, AutoCloseable {
 
         void work() {
             for (int worker = next.getAndIncrement(); worker < size; worker = next.getAndIncrement()) {
-                try {
-                    task.accept(worker);
-                } catch (RuntimeException | Error e) {
-                    failure.compareAndSet(null, e);
-                }
-                if (unfinished.decrementAndGet() == 0 && !caller.equals(Thread.currentThread())) {
-                    LockSupport.unpark(caller);
-                }
+                work(worker);
+            }
+        }
+
+        void work(int worker) {
+            try {
+                task.accept(worker);
+            } catch (RuntimeException | Error e) {
+                failure.compareAndSet(null, e);
+            }
+            if (unfinished.decrementAndGet() == 0 && !caller.equals(Thread.currentThread())) {
+                LockSupport.unpark(caller);
             }
         }
     }

@@ -70,11 +70,19 @@ final class Locator {
         Inversion inversion = new Inversion(horizon, frame, sizeM, heightDoubtM, guess, settings, risk);
         Scene scene = inversion.scene;
         PointFit free = inversion.fit(null, learnt);
-        PointFit.Result without = guess == null ? null : free.from(inversion.stateOf(guess), settled ? 0 : UNSETTLED_M);
+        PointFit bound = near == null ? null : inversion.fit(road(near, 0), learnt);
+        PointFit.@Nullable Result[] fits = new PointFit.Result[2];
+        if (guess != null) {
+            double[] start = inversion.stateOf(guess);
+            budget.workers()
+                    .runAll(
+                            () -> fits[0] = bound == null ? null : bound.from(start, 0),
+                            () -> fits[1] = free.from(start, settled ? 0 : UNSETTLED_M));
+        }
+        PointFit.Result with = fits[0];
+        PointFit.Result without = fits[1];
         String caveat = map == null ? "no map" : "off the map: far outside its area";
-        if (near != null) {
-            PointFit bound = inversion.fit(road(near, 0), learnt);
-            PointFit.Result with = guess == null ? null : bound.from(inversion.stateOf(guess), 0);
+        if (near != null && bound != null) {
             if (with != null && without != null && MapMonitor.isDoubtful(with, without)) {
                 // Before the map is blamed, the fit with it gets a start at which the ranges agree.
                 PointFit.Result again = bound.from(without.state(), 0);
@@ -120,7 +128,7 @@ final class Locator {
                 || Places.radiusM(boxes, best.state()) > WIDE_M;
     }
 
-    private Road road(RoadMap of, int worker) {
+    private synchronized Road road(RoadMap of, int worker) {
         while (roads.size() <= worker) {
             roads.add(new Road(of));
         }
