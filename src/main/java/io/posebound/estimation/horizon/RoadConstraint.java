@@ -16,6 +16,16 @@ final class RoadConstraint {
 
     private static final double SHORTEST_STRIDE_M = 0.3;
 
+    /** A station that its box moves by less than this is not walked again once road was found at both of its ends. */
+    private static final double SMALL_M = 1.5;
+
+    /** How much of a station's region may be on the road. */
+    private enum Contact {
+        NONE,
+        PART,
+        WHOLE
+    }
+
     private final int[] stations;
     private final Road road;
     private final Placement placement;
@@ -48,40 +58,46 @@ final class RoadConstraint {
             double roomAboveM = hiM - offsetM + spreadM;
             double roomBelowM = offsetM - loM + spreadM;
             boolean straddles = gap && loM < slabs.gapLoM() && hiM > slabs.gapHiM();
-            if (slabs.isSolid() && hasBit && !straddles && Math.min(roomAboveM, roomBelowM) >= 2 * placement.linearM) {
-                settled[i / Long.SIZE] |= 1L << i;
-            } else if (!placement.narrow(box, roomAboveM, roomBelowM)
-                    || (!slabs.isSolid() && !walkIn(box, stations[i]))) {
+            boolean inside = !straddles && Math.min(roomAboveM, roomBelowM) >= 2 * placement.linearM;
+            boolean small = placement.linearM < SMALL_M;
+            if (!placement.narrow(box, roomAboveM, roomBelowM)) {
                 return false;
+            }
+            Contact contact = slabs.isSolid() ? Contact.WHOLE : walkIn(box, stations[i]);
+            if (contact == Contact.NONE) {
+                return false;
+            }
+            if (hasBit && inside && (slabs.isSolid() || (small && contact == Contact.WHOLE))) {
+                settled[i / Long.SIZE] |= 1L << i;
             }
         }
         return true;
     }
 
-    private boolean walkIn(Box box, int station) {
+    private Contact walkIn(Box box, int station) {
         placement.locate(station);
         placement.enclose(region);
         boolean along = region.alongM > region.acrossM;
         double lengthM = along ? region.alongM : region.acrossM;
         double widthM = along ? region.acrossM : region.alongM;
         if (widthM > WIDEST_WALK_M) {
-            return true;
+            return Contact.PART;
         }
         if (road.clearance().atLeastM(region.eastM, region.northM) > Math.sqrt(lengthM * lengthM + widthM * widthM)) {
-            return false;
+            return Contact.NONE;
         }
         double e = along ? region.cos : -region.sin;
         double n = along ? region.sin : region.cos;
         double aboveM = firstRoadM(e, n, lengthM, widthM, -lengthM);
         double belowM = firstRoadM(-e, -n, lengthM, widthM, -aboveM);
         if (aboveM + belowM < 0) {
-            return false;
+            return Contact.NONE;
         }
         if (aboveM + belowM == 2 * lengthM) {
-            return true;
+            return Contact.WHOLE;
         }
         double spreadM = placement.spread(e, n);
-        return placement.narrow(box, aboveM + spreadM, belowM + spreadM);
+        return placement.narrow(box, aboveM + spreadM, belowM + spreadM) ? Contact.PART : Contact.NONE;
     }
 
     /**
