@@ -109,7 +109,9 @@ final class CheckReport {
         if (gnss.errorModel() instanceof ErrorModel.Gaussian model) {
             say("error model gaussian: sigma %s m, mask %s dB-Hz", model.sigmaM(), model.maskDbHz());
         } else if (gnss.errorModel() instanceof ErrorModel.Urban model) {
-            say("error model urban: bias up to %s m", model.biasM());
+            say(
+                    "error model urban: bias up to %s m, signal strengths offset by %s dB",
+                    model.biasM(), model.offsetDb());
         }
         describeLine(gnss.line(), gnss.latencyS());
         if (gnss.setup()) {

@@ -51,7 +51,9 @@ public record GnssSection(
         ErrorModel gaussian = new ErrorModel.Gaussian(
                 gnss.number("mask_db_hz", 0, 60, ErrorModel.Gaussian.PAPER.maskDbHz()),
                 gnss.number("sigma_m", 0.01, 100, ErrorModel.Gaussian.PAPER.sigmaM()));
-        ErrorModel urban = new ErrorModel.Urban(gnss.number("bias_m", 0, 100, ErrorModel.Urban.DEFAULT.biasM()));
+        ErrorModel urban = new ErrorModel.Urban(
+                gnss.number("bias_m", 0, 100, ErrorModel.Urban.DEFAULT.biasM()),
+                gnss.number("cn0_offset_db", -15, 15, ErrorModel.Urban.DEFAULT.offsetDb()));
         return isGaussian(gnss) ? gaussian : urban;
     }
 
@@ -63,7 +65,7 @@ public record GnssSection(
 
     /** A warning for each key that belongs to the other error model. */
     static List<String> warnings(Section gnss) {
-        return (isGaussian(gnss) ? Stream.of("bias_m") : Stream.of("sigma_m", "mask_db_hz"))
+        return (isGaussian(gnss) ? Stream.of("bias_m", "cn0_offset_db") : Stream.of("sigma_m", "mask_db_hz"))
                 .flatMap(key -> gnss.get(key).stream())
                 .map(value -> value.name() + " has no effect with this error_model")
                 .toList();

@@ -18,9 +18,13 @@ public sealed interface ErrorModel {
         }
     }
 
-    /** Reflections lengthen ranges, the more often the weaker and lower the signal, and each has a slow bias. */
-    record Urban(double biasM) implements ErrorModel {
-        public static final Urban DEFAULT = new Urban(1.5);
+    /**
+     * Reflections lengthen ranges, the more often the weaker and lower the signal, and each has a slow bias.
+     *
+     * @param offsetDb is added to each strength, so that the strongest signal under an open sky reads about 50 dB-Hz
+     */
+    record Urban(double biasM, double offsetDb) implements ErrorModel {
+        public static final Urban DEFAULT = new Urban(1.5, 0);
 
         /** At 45° of elevation, half of the signals of this strength are reflections. */
         private static final double EVEN_ODDS_DB_HZ = 39;
@@ -41,8 +45,10 @@ public sealed interface ErrorModel {
 
         @Override
         public RangeError errorOf(Range range) {
-            double marginDb =
-                    range.cn0DbHz() - EVEN_ODDS_DB_HZ + DB_A_DEGREE * (Math.toDegrees(range.elevationRad()) - 45);
+            double marginDb = range.cn0DbHz()
+                    + offsetDb
+                    - EVEN_ODDS_DB_HZ
+                    + DB_A_DEGREE * (Math.toDegrees(range.elevationRad()) - 45);
             double fault = LEAST_FAULT_PROBABILITY
                     + (1 - 2 * LEAST_FAULT_PROBABILITY) / (1 + StrictMath.exp(marginDb / ODDS_SCALE_DB));
             double sigmaM = LEAST_SIGMA_M * Math.sqrt(1 + StrictMath.pow(10, (NOISY_DB_HZ - range.cn0DbHz()) / 10));

@@ -196,6 +196,13 @@ class ConfigurationTest {
     }
 
     @Test
+    void shouldTellTheUrbanModelOfAWeakAntenna() throws IOException {
+        String urban = FULL.replace("gaussian", "urban").replace("sigma_m = 2", "cn0_offset_db = 6");
+
+        assertEquals(new ErrorModel.Urban(1.5, 6), read(urban).gnss().errorModel());
+    }
+
+    @Test
     void shouldWarnOfWhatIsProbablyNotMeant() throws IOException {
         assertEquals(List.of(), read(FULL).warnings());
         List<String> warnings = read(FULL.replace("sigma_m", "bias_m").replace("antenna_m", "#"))
