@@ -31,11 +31,14 @@ final class Inversion {
     static final double SEARCHED_M = 4000;
 
     /** Without heights the height has to be paved too, and long after the last fix the search has far to look. */
-    private static final int HARD_FACTOR = 3;
+    private static final int HARD_FACTOR = 4;
 
     private static final double OUTAGE_M = 150;
 
-    private static final int USUAL_CONTRACTIONS = 4000;
+    private static final int USUAL_CONTRACTIONS = 3000;
+
+    /** A track with fewer stations is quicker to test and says less, so it gets more contractions in proportion. */
+    private static final double USUAL_STATIONS = 80;
 
     // How the risk is spent; the rest is for the ranges.
     private static final double NOISE_SHARE = 0.12;
@@ -122,11 +125,12 @@ final class Inversion {
             placement.set(point);
         }
         double[][] allowed = new RangeConstraint(scene, null, mapped, placement).allowedAbout(point);
+        double factor = roads != null && mapped[0] && easy ? Math.max(1, USUAL_STATIONS / mapped.length) : HARD_FACTOR;
         List<Box> paving = sivia.invert(
                 List.of(root),
                 worker -> new PoseProblem(
                         scene, roads == null ? null : roads.apply(worker), mapped, courses, allowed, best),
-                roads != null && mapped[0] && easy ? USUAL_CONTRACTIONS : HARD_FACTOR * USUAL_CONTRACTIONS,
+                (int) (Math.min(factor, HARD_FACTOR) * USUAL_CONTRACTIONS),
                 budget);
         paving.forEach(box -> pivot.toPresent(box, scene.track().sigmas()));
         return paving.isEmpty() ? paving : Domains.condense(paving, pivot.toPresent(Places.middle(root))[YAW]);

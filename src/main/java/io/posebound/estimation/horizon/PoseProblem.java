@@ -22,7 +22,7 @@ final class PoseProblem implements Sivia.Problem {
     private static final double RESOLUTION_M = 0.4;
 
     /** An error of heading, bias or scale is measured by how far it moves the track at this distance behind. */
-    private static final double LEVER_M = 120;
+    private static final double LEVER_M = 80;
 
     /** The share of that distance by which an error of heading counts in the order of the search. */
     private static final double TURN_WEIGHT = 0.25;
