@@ -40,7 +40,7 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     /** The point lies this share of the way from the likeliest state to the centre of a domain in one piece. */
     private static final double CENTRING = 0.75;
 
-    private static final double FARTHEST_CENTRING_M = 4;
+    private static final double FARTHEST_CENTRING_M = 2;
 
     /** The share by which each settled solve moves the bias and scales that the fit leans towards. */
     private static final double LEARNING = 0.02;
