@@ -25,6 +25,7 @@ final class ScalingRows {
     private static final int FIRST_SOLVE_S = 30;
     private static final int FIRST_TIMED_S = 60;
     private static final int END_S = 100;
+    private static final int TIMED_PASSES = 4;
 
     private static final String CITY_SCENARIO = """
             duration_s = %d
@@ -61,15 +62,23 @@ final class ScalingRows {
 
     static void workers(Workspace workspace, Consumer<Figure> out) throws IOException {
         Tape tape = Tape.of(workspace.drive("canyon").folder());
+        RoadMap map = tape.map();
         try (WorkerPool pool = new WorkerPool(2)) {
-            Side one = new Side(tape, tape.map(), Budget.ofEffort(1));
-            Side two = new Side(tape, tape.map(), new Budget(1, () -> false, pool));
-            takeTurns(one, two);
-            double speedUp = one.meanMs() / two.meanMs();
+            double oneMs = 0;
+            double twoMs = 0;
+            // The first passes do not count: the compiler is still at work, on the core that the second worker needs.
+            for (int pass = -2; pass < TIMED_PASSES; pass++) {
+                Side one = new Side(tape, map, Budget.ofEffort(1));
+                Side two = new Side(tape, map, new Budget(1, () -> false, pool));
+                takeTurns(one, two);
+                oneMs += pass < 0 ? 0 : one.meanMs() / TIMED_PASSES;
+                twoMs += pass < 0 ? 0 : two.meanMs() / TIMED_PASSES;
+            }
+            double speedUp = oneMs / twoMs;
             out.accept(new Figure(
                     "One solve on two workers",
-                    text("%.1f ms; %.2f times faster", two.meanMs(), speedUp),
-                    text("one worker: %.1f ms", one.meanMs()),
+                    text("%.1f ms; %.2f times faster", twoMs, speedUp),
+                    text("one worker: %.1f ms", oneMs),
                     "≥ 1.7 times faster",
                     speedUp >= 1.7));
         }

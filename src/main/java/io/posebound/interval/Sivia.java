@@ -17,7 +17,7 @@ public final class Sivia {
     private static final int MOST_PARENTS_A_ROUND = 128;
     private static final int FEWEST_PARENTS_A_ROUND = 8;
     private static final int FEWEST_ROUNDS = 32;
-    private static final int CHILDREN_A_CLAIM = 4;
+    private static final int CHILDREN_A_CLAIM = 2;
 
     /** The constraints and the order of the search. Each worker has its own instance, and all must answer alike. */
     public interface Problem {
