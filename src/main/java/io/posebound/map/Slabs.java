@@ -26,6 +26,8 @@ public final class Slabs {
         }
     }
 
+    private static final int CURSOR = 32;
+
     private final SlabFitter fitter;
 
     /** Two ways a set; 0 marks a free way. */
@@ -33,7 +35,9 @@ public final class Slabs {
 
     private final double[] slabs = new double[2 * SETS * FIELDS];
     private final byte[] lastWay = new byte[SETS];
-    private int at;
+
+    /** The offset of the slab found, at {@link #CURSOR}. The rest keeps other threads' data off its cache line. */
+    private final int[] cursor = new int[2 * CURSOR];
 
     public Slabs(RoadMap map) {
         fitter = new SlabFitter(map);
@@ -49,7 +53,7 @@ public final class Slabs {
         int size = ratio <= 1 ? 0 : Math.getExponent(ratio * (1 + 1e-9)) + 1;
         if (size >= SIZES) {
             keys[0] = 0;
-            at = 0;
+            cursor[CURSOR] = 0;
             fitter.fit(eastM, northM, reachM, slabs, 0);
             return upLoM() <= upHiM();
         }
@@ -66,43 +70,43 @@ public final class Slabs {
             fitter.fit((column + 0.5) * cellM, (row + 0.5) * cellM, halfM, slabs, (2 * set + way) * FIELDS);
         }
         lastWay[set] = (byte) way;
-        at = (2 * set + way) * FIELDS;
+        cursor[CURSOR] = (2 * set + way) * FIELDS;
         return upLoM() <= upHiM();
     }
 
     public double normalEast() {
-        return slabs[at + SlabFitter.NORMAL_EAST];
+        return slabs[cursor[CURSOR] + SlabFitter.NORMAL_EAST];
     }
 
     public double normalNorth() {
-        return slabs[at + SlabFitter.NORMAL_NORTH];
+        return slabs[cursor[CURSOR] + SlabFitter.NORMAL_NORTH];
     }
 
     /** Infinite where the road runs on to the edge of the window, as is {@link #hiM}. */
     public double loM() {
-        return slabs[at + SlabFitter.LO];
+        return slabs[cursor[CURSOR] + SlabFitter.LO];
     }
 
     public double hiM() {
-        return slabs[at + SlabFitter.HI];
+        return slabs[cursor[CURSOR] + SlabFitter.HI];
     }
 
     /** Strictly between this and {@link #gapHiM} there is no road, as between two carriageways. It may be empty. */
     public double gapLoM() {
-        return slabs[at + SlabFitter.GAP_LO];
+        return slabs[cursor[CURSOR] + SlabFitter.GAP_LO];
     }
 
     public double gapHiM() {
-        return slabs[at + SlabFitter.GAP_HI];
+        return slabs[cursor[CURSOR] + SlabFitter.GAP_HI];
     }
 
     /** Infinite where heights are free, as is {@link #upHiM}. */
     public double upLoM() {
-        return slabs[at + SlabFitter.UP_LO];
+        return slabs[cursor[CURSOR] + SlabFitter.UP_LO];
     }
 
     public double upHiM() {
-        return slabs[at + SlabFitter.UP_HI];
+        return slabs[cursor[CURSOR] + SlabFitter.UP_HI];
     }
 
     /**
@@ -110,6 +114,6 @@ public final class Slabs {
      * a bound.
      */
     public boolean isSolid() {
-        return slabs[at + SlabFitter.SOLID] > 0;
+        return slabs[cursor[CURSOR] + SlabFitter.SOLID] > 0;
     }
 }
