@@ -32,7 +32,7 @@ public final class WorkerPool implements Workers, AutoCloseable {
         return count;
     }
 
-    /** Called by one thread, from which the helpers inherit their scheduling priority. */
+    /** Called by one thread. */
     @Override
     public void run(IntConsumer task) {
         while (helpers.size() < count - 1) {
