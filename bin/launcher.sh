@@ -11,9 +11,10 @@ root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
 # The serial collector has no threads to compete with the estimator and the least memory overhead. A small young
 # generation keeps its pauses short. The heap grows for a large map, and gives back what loading no longer needs.
+# It is touched at the start, so that resident memory does not creep up as it fills, and no pause waits for pages.
 # The optimising compiler shares the cores too, so it is kept from code that only runs at the start.
 jvm_options=(
-  -XX:+UseSerialGC -Xms96m -Xmn32m -XX:MaxRAMPercentage=70
+  -XX:+UseSerialGC -Xms96m -Xmn32m -XX:+AlwaysPreTouch -XX:MaxRAMPercentage=70
   -XX:MinHeapFreeRatio=20 -XX:MaxHeapFreeRatio=40 -XX:-ShrinkHeapInSteps
   -XX:Tier4InvocationThreshold=20000 -XX:Tier4MinInvocationThreshold=2400
   -XX:Tier4CompileThreshold=60000 -XX:Tier4BackEdgeThreshold=400000
