@@ -108,6 +108,7 @@ final class Sightings {
     }
 
     /** The ordinal of a range's constellation. */
+    @SuppressWarnings("EnumOrdinal") // an index within one solve, never stored
     int constellation(int range) {
         return satellites.get(satellite[range]).constellation().ordinal();
     }
