@@ -65,6 +65,13 @@ class ReplayedFaultsIT {
     }
 
     @Test
+    void shouldNotTakeATunnelForTheEndOfAContradiction() throws IOException {
+        Outcome outcome = replay(40, event("position_jump", 25, "for_s = 4"), event("tunnel", 29, "for_s = 11"));
+        assertTrue(outcome.any(25, 29, record -> record.status() == Status.FAULT));
+        assertFalse(outcome.any(29, 39, record -> record.verdict() != null), "the doubted track got a domain");
+    }
+
+    @Test
     void shouldStartAgainWhenTheReceiversTimeRunsBackwards() throws IOException {
         recovering(30, event("time_backwards", 12));
     }

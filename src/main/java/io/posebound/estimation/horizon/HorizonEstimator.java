@@ -126,6 +126,10 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
             return startAgain(horizon, Cause.UNKNOWN);
         }
         Cause cause = headingKnown && radiusM < 4 * SETTLED_M ? monitor.check(horizon, expected, radiusM) : null;
+        if (!Double.isNaN(doubtedSinceS) && !MotionMonitor.hasRecentRanges(horizon)) {
+            // Only ranges that agree can clear the track: in a tunnel the doubt stands.
+            cause = doubt;
+        }
         if (cause == null) {
             if (!Double.isNaN(doubtedSinceS)) {
                 jumpsS.add(Interval.of(doubtedSinceS - 2 * MotionMonitor.RECENT_S, horizon.timeS()));

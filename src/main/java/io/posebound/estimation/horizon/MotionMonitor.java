@@ -49,13 +49,18 @@ final class MotionMonitor {
         this.settings = settings;
     }
 
+    /** Whether there are ranges new enough for {@link #check} to judge by. */
+    static boolean hasRecentRanges(Horizon horizon) {
+        return horizon.newest().timeS() >= horizon.timeS() - RECENT_S;
+    }
+
     /** Null when the newest ranges agree with a guess at the end of the horizon, to within a radius. */
     @Nullable
     Cause check(Horizon horizon, Guess guess, double radiusM) {
-        double sinceS = horizon.timeS() - RECENT_S;
-        if (horizon.newest().timeS() < sinceS) {
+        if (!hasRecentRanges(horizon)) {
             return null;
         }
+        double sinceS = horizon.timeS() - RECENT_S;
         Inversion recent = setUp(horizon.since(sinceS), guess);
         PointFit fit = recent.fit(null, guess.state());
         double[] expected = recent.stateOf(guess);
