@@ -31,16 +31,17 @@ class ArchitectureTest {
             interval   > ''
             geo        > ''
             input      > ''
+            host       > ''
             map        > interval geo input
             gnss       > interval geo input
             odometry   > interval geo input
             estimation > interval geo map gnss odometry
-            pipeline   > interval geo map gnss odometry estimation
-            device     > interval geo input map gnss odometry estimation pipeline
-            drive      > interval geo input map gnss odometry estimation pipeline
-            output     > interval geo input map gnss odometry estimation pipeline client
-            config     > interval geo input map gnss odometry estimation pipeline output
-            evaluation > interval geo input map gnss odometry estimation pipeline output config
+            pipeline   > interval host geo map gnss odometry estimation
+            device     > interval host geo input map gnss odometry estimation pipeline
+            drive      > interval host geo input map gnss odometry estimation pipeline device
+            output     > interval host geo input map gnss odometry estimation pipeline client
+            config     > interval host geo input map gnss odometry estimation pipeline output
+            evaluation > interval host geo input map gnss odometry estimation pipeline output config
             """)
     void shouldPointInward(String user, String used) {
         classes()

@@ -1,6 +1,7 @@
 package io.posebound.cli;
 
 import io.posebound.config.Configuration;
+import io.posebound.estimation.MapVicinity;
 import io.posebound.estimation.Pose;
 import io.posebound.estimation.Status;
 import io.posebound.estimation.paper.SingleEpochSolver;
@@ -10,7 +11,6 @@ import io.posebound.gnss.RangeEpoch;
 import io.posebound.gnss.RangeMaker;
 import io.posebound.gnss.sbf.ReceiverSetup;
 import io.posebound.map.RoadMap;
-import io.posebound.pipeline.MapVicinity;
 import io.posebound.pipeline.PoseRecord;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

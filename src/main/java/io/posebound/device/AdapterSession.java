@@ -1,13 +1,12 @@
 package io.posebound.device;
 
+import io.posebound.host.ErrorLog;
 import io.posebound.odometry.can.CanFrame;
 import io.posebound.odometry.can.SlcanCommands;
 import io.posebound.odometry.can.SlcanDecoder;
 import io.posebound.odometry.can.SlcanSettings;
-import io.posebound.pipeline.ErrorLog;
 import io.posebound.pipeline.Feed;
 import io.posebound.pipeline.LinkMonitor;
-import io.posebound.pipeline.Tap;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.posebound.device;
 
-import io.posebound.pipeline.Clock;
+import io.posebound.host.Clock;
 
 /**
  * Sees the host's date step against its monotonic clock. A date that was set does no harm, but a step is also the only

@@ -1,11 +1,10 @@
 package io.posebound.device;
 
+import io.posebound.host.Clock;
+import io.posebound.host.Crew;
+import io.posebound.host.ErrorLog;
 import io.posebound.odometry.can.SlcanSettings;
-import io.posebound.pipeline.Clock;
-import io.posebound.pipeline.Crew;
-import io.posebound.pipeline.ErrorLog;
 import io.posebound.pipeline.Live;
-import io.posebound.pipeline.Tap;
 import java.nio.file.Path;
 import java.util.List;
 

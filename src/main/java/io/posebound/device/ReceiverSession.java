@@ -4,7 +4,6 @@ import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.sbf.SbfDecoder;
 import io.posebound.pipeline.Feed;
 import io.posebound.pipeline.LinkMonitor;
-import io.posebound.pipeline.Tap;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 

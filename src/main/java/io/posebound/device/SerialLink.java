@@ -1,7 +1,7 @@
 package io.posebound.device;
 
-import io.posebound.pipeline.Clock;
-import io.posebound.pipeline.Crew;
+import io.posebound.host.Clock;
+import io.posebound.host.Crew;
 import io.posebound.pipeline.HealthRecord.LinkState;
 import io.posebound.pipeline.LinkMonitor;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.posebound.device;
 
-import io.posebound.pipeline.ErrorLog;
+import io.posebound.host.ErrorLog;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.Consumer;

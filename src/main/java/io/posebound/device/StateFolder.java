@@ -1,10 +1,10 @@
 package io.posebound.device;
 
+import io.posebound.host.Clock;
+import io.posebound.host.Crew;
+import io.posebound.host.ErrorLog;
 import io.posebound.odometry.Calibration;
 import io.posebound.odometry.Vehicle;
-import io.posebound.pipeline.Clock;
-import io.posebound.pipeline.Crew;
-import io.posebound.pipeline.ErrorLog;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;

@@ -1,13 +1,13 @@
 package io.posebound.drive;
 
+import io.posebound.device.Tap;
+import io.posebound.host.Clock;
+import io.posebound.host.Crew;
+import io.posebound.host.ErrorLog;
 import io.posebound.input.InputException;
 import io.posebound.odometry.can.CanFrame;
 import io.posebound.pipeline.Channel;
-import io.posebound.pipeline.Clock;
 import io.posebound.pipeline.Counters;
-import io.posebound.pipeline.Crew;
-import io.posebound.pipeline.ErrorLog;
-import io.posebound.pipeline.Tap;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.posebound.drive;
 
+import io.posebound.host.Clock;
 import io.posebound.odometry.can.CanFrame;
 import io.posebound.odometry.can.CandumpLine;
-import io.posebound.pipeline.Clock;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.FileOutputStream;

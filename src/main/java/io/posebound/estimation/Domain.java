@@ -17,6 +17,9 @@ import java.util.List;
  * @param satellites how many were used at that epoch
  * @param faulty satellites found faulty, named as in RINEX
  * @param hypotheses how many separate places remain possible
+ * @param freeRadiusM a bound like {@code radiusM} that does not rest on the map; NaN while there is none
+ * @param heightBoundM bound on the error of the point's height; NaN while there is none
+ * @param roads the ids of the map's roads that the domain touches; empty without the map, or if over {@link #MAX_ROADS}
  */
 public record Domain(
         Geodetic point,
@@ -33,8 +36,13 @@ public record Domain(
         double fixAgeS,
         int satellites,
         List<String> faulty,
-        int hypotheses) {
+        int hypotheses,
+        double freeRadiusM,
+        double heightBoundM,
+        Corrections corrections,
+        List<String> roads) {
     public static final int MAX_BOXES = 32;
+    public static final int MAX_ROADS = 8;
 
     /** A horizontal box, in metres. */
     public record Rectangle(double eastLo, double eastHi, double northLo, double northHi) {}

@@ -90,7 +90,11 @@ public final class Domains {
                 Math.max(0, context.timeS() - evidence.lastFixS()),
                 evidence.satellites(),
                 evidence.faulty(),
-                evidence.hypotheses());
+                evidence.hypotheses(),
+                Double.NaN,
+                Double.NaN,
+                Corrections.NONE,
+                List.of());
     }
 
     /** A pose with a domain: degraded when there is a caveat or the radius is past the alert limit. */

@@ -11,7 +11,25 @@ import io.posebound.odometry.Vehicle;
  * @param alertLimitM a radius beyond this is {@link Status#DEGRADED}
  */
 public record Settings(
-        Vehicle vehicle, OdometryErrors odometry, ErrorModel errorModel, double risk, double alertLimitM, Paper paper) {
+        Vehicle vehicle,
+        OdometryErrors odometry,
+        ErrorModel errorModel,
+        double risk,
+        double alertLimitM,
+        Paper paper,
+        BaseDatum datum) {
+
+    /** With a base station's coordinates taken as they are. */
+    public Settings(
+            Vehicle vehicle,
+            OdometryErrors odometry,
+            ErrorModel errorModel,
+            double risk,
+            double alertLimitM,
+            Paper paper) {
+        this(vehicle, odometry, errorModel, risk, alertLimitM, paper, BaseDatum.AS_STATED);
+    }
+
     public static final double DEFAULT_RISK = 1e-3;
     public static final double DEFAULT_ALERT_LIMIT_M = 25;
 

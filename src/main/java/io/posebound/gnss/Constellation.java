@@ -1,11 +1,12 @@
 package io.posebound.gnss;
 
-/** A satellite system. The receiver has a separate clock offset against each. */
+/** A satellite system. The receiver's clock has a steady offset against each. */
 public enum Constellation {
     GPS('G'),
     GLONASS('R'),
     GALILEO('E'),
-    BEIDOU('C');
+    BEIDOU('C'),
+    QZSS('J');
 
     private final char letter;
 

@@ -23,7 +23,7 @@ public sealed interface Ephemeris extends GnssMessage permits KeplerEphemeris, G
     default boolean isCurrent(GpsTime time) {
         int reachS =
                 switch (satellite().constellation()) {
-                    case GPS, BEIDOU -> 7260;
+                    case GPS, BEIDOU, QZSS -> 7260;
                     case GALILEO -> 10_800;
                     case GLONASS -> 1800;
                 };

@@ -1,17 +1,28 @@
 package io.posebound.gnss;
 
 import io.posebound.geo.GpsTime;
+import io.posebound.geo.Vec3;
 import java.util.List;
 
 /** What a receiver says, whatever its wire format. Messages are immutable, so they may cross threads. */
 public sealed interface GnssMessage
         permits Ephemeris,
                 GnssMessage.Measurements,
+                GnssMessage.BaseMeasurements,
                 GnssMessage.Ionosphere,
                 GnssMessage.LeapSeconds,
                 GnssMessage.Unusable {
     /** All the measurements of one instant, at most one a satellite; {@code time} is on the receiver's clock. */
     record Measurements(GpsTime time, List<Measurement> measurements) implements GnssMessage {}
+
+    /**
+     * A base station's measurements of one instant, as its corrections state them.
+     *
+     * @param station tells one base from another, together with its position
+     * @param antennaEcef where the base says that its antenna is
+     */
+    record BaseMeasurements(GpsTime time, int station, Vec3 antennaEcef, List<Measurement> measurements)
+            implements GnssMessage {}
 
     /** The four amplitude and four period coefficients of the GPS ionosphere model, in seconds and semicircles. */
     record Ionosphere(GpsTime statedAt, List<Double> alpha, List<Double> beta) implements GnssMessage {}

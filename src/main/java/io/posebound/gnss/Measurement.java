@@ -1,10 +1,35 @@
 package io.posebound.gnss;
 
+import java.util.List;
+
 /**
- * A raw measurement on the open signal near 1.6 GHz: L1 C/A, E1 or B1I.
+ * The raw measurements of one satellite.
  *
- * @param dopplerHz positive when approaching; NaN where not measured
- * @param cn0DbHz 0 where not measured, so that it counts as the weakest
+ * @param signals at most one of each {@link Band}, led by {@link Band#FIRST}, which the short accessors describe
  */
-public record Measurement(
-        Satellite satellite, double carrierHz, double pseudorangeM, double dopplerHz, double cn0DbHz) {}
+public record Measurement(Satellite satellite, List<Tracking> signals) {
+
+    /** The first signal alone, without its phase. */
+    public Measurement(Satellite satellite, double carrierHz, double pseudorangeM, double dopplerHz, double cn0DbHz) {
+        this(
+                satellite,
+                List.of(new Tracking(
+                        Band.FIRST, carrierHz, pseudorangeM, dopplerHz, cn0DbHz, Double.NaN, 0, false, false)));
+    }
+
+    public double carrierHz() {
+        return signals.get(0).carrierHz();
+    }
+
+    public double pseudorangeM() {
+        return signals.get(0).pseudorangeM();
+    }
+
+    public double dopplerHz() {
+        return signals.get(0).dopplerHz();
+    }
+
+    public double cn0DbHz() {
+        return signals.get(0).cn0DbHz();
+    }
+}

@@ -111,7 +111,7 @@ final class Orekit {
         Propagator(Constellation constellation, KeplerElements elements, double extraNodeRadPerS) {
             AbstractNavigationMessage<?> message =
                     switch (constellation) {
-                        case GPS -> new GPSLegacyNavigationMessage(TIME_SCALES, SatelliteSystem.GPS);
+                        case GPS, QZSS -> new GPSLegacyNavigationMessage(TIME_SCALES, SatelliteSystem.GPS);
                         case GALILEO -> new GalileoNavigationMessage(TIME_SCALES, SatelliteSystem.GPS);
                         case BEIDOU -> new BeidouLegacyNavigationMessage(TIME_SCALES, SatelliteSystem.GPS);
                         case GLONASS -> throw new IllegalArgumentException("GLONASS broadcasts no Keplerian elements");

@@ -24,7 +24,7 @@ public final class RangeMaker {
     private final Ephemerides ephemerides = new Ephemerides();
     private final IonosphereModel ionosphere = new IonosphereModel();
     private final EpochOrder order = new EpochOrder();
-    private final Locator locator = new Locator();
+    private final VicinityTracker locator = new VicinityTracker();
     private GnssMessage.@Nullable LeapSeconds leapSeconds;
     private Reception reception = Reception.lacking(Shortage.NO_MEASUREMENTS);
     private long compressedInARow = COMPRESSED_BETWEEN_PLAIN;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.posebound.estimation.Corrections;
 import io.posebound.estimation.Domain;
 import io.posebound.estimation.Pose;
 import io.posebound.estimation.Status;
@@ -107,7 +108,11 @@ public final class PoseJsonReader {
                 record.path("fix_age_s").asDouble(Double.NaN),
                 record.path("satellites").asInt(),
                 List.copyOf(faulty),
-                record.path("hypotheses").asInt());
+                record.path("hypotheses").asInt(),
+                Double.NaN,
+                Double.NaN,
+                Corrections.NONE,
+                List.of());
     }
 
     private static double number(JsonNode record, String name) {

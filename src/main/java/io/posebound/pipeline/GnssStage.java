@@ -1,5 +1,6 @@
 package io.posebound.pipeline;
 
+import io.posebound.estimation.MapVicinity;
 import io.posebound.estimation.TimedEpoch;
 import io.posebound.geo.GpsTime;
 import io.posebound.gnss.EpochReport;

@@ -1,6 +1,8 @@
 package io.posebound.pipeline;
 
 import io.posebound.gnss.GnssMessage;
+import io.posebound.host.Clock;
+import io.posebound.host.Crew;
 import io.posebound.odometry.Calibration;
 import io.posebound.odometry.can.CanFrame;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.posebound.device;
 
-import io.posebound.pipeline.ManualClock;
+import io.posebound.host.ManualClock;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;

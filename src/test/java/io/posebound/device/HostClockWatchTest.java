@@ -3,7 +3,7 @@ package io.posebound.device;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.posebound.pipeline.ManualClock;
+import io.posebound.host.ManualClock;
 import org.junit.jupiter.api.Test;
 
 class HostClockWatchTest {

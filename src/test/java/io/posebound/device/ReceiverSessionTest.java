@@ -4,10 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.posebound.gnss.Ephemeris;
+import io.posebound.host.ManualClock;
 import io.posebound.pipeline.LinkMonitor;
-import io.posebound.pipeline.ManualClock;
 import io.posebound.pipeline.RecordingFeed;
-import io.posebound.pipeline.Tap;
 import io.posebound.sim.TestScenarios;
 import io.posebound.sim.drive.DriveWriter;
 import java.io.IOException;

@@ -5,13 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.posebound.host.ErrorLog;
+import io.posebound.host.ManualClock;
 import io.posebound.odometry.can.SlcanSettings;
-import io.posebound.pipeline.ErrorLog;
 import io.posebound.pipeline.HealthRecord.LinkState;
 import io.posebound.pipeline.LinkMonitor;
-import io.posebound.pipeline.ManualClock;
 import io.posebound.pipeline.RecordingFeed;
-import io.posebound.pipeline.Tap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.posebound.device;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.posebound.pipeline.ErrorLog;
+import io.posebound.host.ErrorLog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

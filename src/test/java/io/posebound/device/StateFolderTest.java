@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.posebound.geo.Vec3;
+import io.posebound.host.ErrorLog;
+import io.posebound.host.ManualClock;
 import io.posebound.odometry.Calibration;
 import io.posebound.odometry.Vehicle;
-import io.posebound.pipeline.ErrorLog;
-import io.posebound.pipeline.ManualClock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

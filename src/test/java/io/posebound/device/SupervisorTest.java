@@ -3,11 +3,11 @@ package io.posebound.device;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.posebound.pipeline.Crew;
-import io.posebound.pipeline.ErrorLog;
+import io.posebound.host.Crew;
+import io.posebound.host.ErrorLog;
+import io.posebound.host.ManualClock;
 import io.posebound.pipeline.HealthRecord.LinkState;
 import io.posebound.pipeline.Live;
-import io.posebound.pipeline.ManualClock;
 import io.posebound.pipeline.TestVehicle;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.posebound.output;
 
+import io.posebound.estimation.Corrections;
 import io.posebound.estimation.Domain;
 import io.posebound.estimation.Domain.Rectangle;
 import io.posebound.estimation.Pose;
@@ -83,7 +84,11 @@ public final class TestRecords {
                     fixAgeS,
                     5,
                     faulty,
-                    1);
+                    1,
+                    Double.NaN,
+                    Double.NaN,
+                    Corrections.NONE,
+                    List.of());
         }
 
         public PoseRecord record() {

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 
 import io.posebound.geo.GpsTime;
 import io.posebound.gnss.GnssMessage;
+import io.posebound.host.Clock;
+import io.posebound.host.Crew;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

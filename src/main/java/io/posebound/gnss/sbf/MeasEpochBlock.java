@@ -1,11 +1,13 @@
 package io.posebound.gnss.sbf;
 
 import io.posebound.geo.GpsTime;
-import io.posebound.gnss.Constellation;
+import io.posebound.gnss.Band;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.Measurement;
 import io.posebound.gnss.Satellite;
 import io.posebound.gnss.Shortage;
+import io.posebound.gnss.Tracking;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,15 +15,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads MeasEpoch. Each satellite has a Type1 sub-block with one signal in full, then Type2 sub-blocks with its other
- * signals as offsets. The signal that we want may be in either. The block holds the whole epoch, so EndOfMeas is not
- * waited for.
+ * signals as offsets. The first signal may be in either. The block holds the whole epoch, so EndOfMeas is not waited
+ * for.
  */
 final class MeasEpochBlock {
+
     private static final int FIRST_SUB_BLOCK = 20;
     private static final int TYPE1_LENGTH = 20;
     private static final int TYPE2_LENGTH = 12;
     private static final int SCRAMBLED = 0x80;
     private static final int EXTENDED_SIGNAL = 31;
+    private static final int SMOOTHED = 1;
+    private static final int HALF_CYCLE = 4;
+    private static final double LIGHT_MPS = 299_792_458;
 
     private MeasEpochBlock() {}
 
@@ -51,7 +57,7 @@ final class MeasEpochBlock {
         return new GnssMessage.Measurements(time, List.copyOf(measurements.values()));
     }
 
-    /** The wanted signal on the main antenna, from the Type1 sub-block at {@code at} or a Type2 before {@code end}. */
+    /** The main antenna's signals in the Type1 sub-block at {@code at} and the Type2 before {@code end}. */
     private static @Nullable Measurement channel(SbfBlock block, int at, int end) {
         Satellite satellite = Svid.satellite(block.u1(at + 2));
         long codeMm = (long) (block.u1(at + 3) & 0x0F) << 32 | block.u4(at + 4);
@@ -59,66 +65,72 @@ final class MeasEpochBlock {
             return null;
         }
         int type = block.u1(at + 1);
-        int info = block.u1(at + 18) >> 3;
-        int signal = (type & 0x1F) == EXTENDED_SIGNAL ? 32 + info : type & 0x1F;
-        // With antenna 0 in its upper bits, the type byte equals the signal number.
-        int wanted = wantedSignal(satellite.constellation());
-        double carrierHz = carrierHz(wanted, signal >= 8 && signal <= 11 ? info : 0);
+        int flags = block.u1(at + 18);
+        int signal = (type & 0x1F) == EXTENDED_SIGNAL ? 32 + (flags >> 3) : type & 0x1F;
+        int frequencyNumber = signal >= 8 && signal <= 11 ? flags >> 3 : 0;
+        double carrierHz = SignalTypes.carrierHz(signal, frequencyNumber);
         double dopplerHz = block.i4(at + 8) == Integer.MIN_VALUE ? Double.NaN : block.i4(at + 8) / 1e4;
-        if (Double.isNaN(carrierHz)) {
-            return null;
-        } else if (type == wanted) {
-            return new Measurement(satellite, carrierHz, codeMm / 1e3, dopplerHz, cn0DbHz(block.u1(at + 15)));
+        Map<Band, Tracking> signals = new EnumMap<>(Band.class);
+        // With antenna 0 in its upper bits, the type byte equals the signal number.
+        Band band = SignalTypes.band(satellite.constellation(), type);
+        if (band != null && !Double.isNaN(carrierHz)) {
+            int lockS = block.u2(at + 16);
+            signals.put(
+                    band,
+                    new Tracking(
+                            band,
+                            carrierHz,
+                            codeMm / 1e3,
+                            dopplerHz,
+                            cn0DbHz(block.u1(at + 15), type),
+                            lockS == 0xFFFF
+                                    ? Double.NaN
+                                    : phaseCycles(codeMm, carrierHz, block.i1(at + 14) << 16 | block.u2(at + 12)),
+                            lockS == 0xFFFF ? 0 : lockS,
+                            (flags & HALF_CYCLE) != 0,
+                            (flags & SMOOTHED) != 0));
         }
         for (int sub = at + block.u1(15); sub < end; sub += block.u1(16)) {
-            if (block.u1(sub) != wanted) {
-                continue;
-            }
-            // One byte holds the signed upper bits of both offsets; the most negative offset means "do not use".
-            int codeOffset = (block.i1(sub + 3) << 29 >> 13) | block.u2(sub + 6);
-            int dopplerOffset = (block.i1(sub + 3) >> 3 << 16) | block.u2(sub + 10);
-            if (codeOffset != -4 << 16) {
-                double offsetHz = dopplerOffset == -16 << 16 ? Double.NaN : dopplerOffset / 1e4;
-                return new Measurement(
-                        satellite,
-                        carrierHz,
-                        (codeMm + codeOffset) / 1e3,
-                        dopplerHz * carrierHz / carrierHz(signal, info) + offsetHz,
-                        cn0DbHz(block.u1(sub + 2)));
+            Band other = SignalTypes.band(satellite.constellation(), block.u1(sub));
+            double otherHz = SignalTypes.carrierHz(block.u1(sub), frequencyNumber);
+            Tracking tracking =
+                    other == null ? null : type2(block, sub, other, otherHz, codeMm, dopplerHz * otherHz / carrierHz);
+            if (tracking != null) {
+                signals.putIfAbsent(tracking.band(), tracking);
             }
         }
-        return null;
+        return signals.containsKey(Band.FIRST) ? new Measurement(satellite, List.copyOf(signals.values())) : null;
     }
 
-    private static int wantedSignal(Constellation constellation) {
-        return switch (constellation) {
-            case GPS -> 0;
-            case GLONASS -> 8;
-            case GALILEO -> 17;
-            case BEIDOU -> 28;
-        };
+    private static @Nullable Tracking type2(
+            SbfBlock block, int at, Band band, double carrierHz, long parentMm, double parentHz) {
+        // One byte holds the signed upper bits of both offsets; the most negative offset means "do not use".
+        int codeOffset = (block.i1(at + 3) << 29 >> 13) | block.u2(at + 6);
+        int dopplerOffset = (block.i1(at + 3) >> 3 << 16) | block.u2(at + 10);
+        if (codeOffset == -4 << 16 || Double.isNaN(carrierHz)) {
+            return null;
+        }
+        long codeMm = parentMm + codeOffset;
+        int lockS = block.u1(at + 1);
+        int flags = block.u1(at + 5);
+        return new Tracking(
+                band,
+                carrierHz,
+                codeMm / 1e3,
+                dopplerOffset == -16 << 16 ? Double.NaN : parentHz + dopplerOffset / 1e4,
+                cn0DbHz(block.u1(at + 2), block.u1(at)),
+                lockS == 0xFF ? Double.NaN : phaseCycles(codeMm, carrierHz, block.i1(at + 4) << 16 | block.u2(at + 8)),
+                lockS == 0xFF ? 0 : lockS,
+                (flags & HALF_CYCLE) != 0,
+                (flags & SMOOTHED) != 0);
     }
 
-    /** NaN for an unknown signal, or an unknown GLONASS frequency number; that number comes with an offset of 8. */
-    private static double carrierHz(int signal, int frequencyNumber) {
-        double channel = frequencyNumber >= 1 && frequencyNumber <= 21 ? frequencyNumber - 8 : Double.NaN;
-        return switch (signal) {
-            case 0, 1, 5, 13, 17 -> 1575.42e6;
-            case 2, 3 -> 1227.60e6;
-            case 4, 14, 20 -> 1176.45e6;
-            case 8, 9 -> 1602e6 + channel * 562_500;
-            case 10, 11 -> 1246e6 + channel * 437_500;
-            case 12 -> 1202.025e6;
-            case 19 -> 1278.75e6;
-            case 21, 29, 34 -> 1207.14e6;
-            case 22 -> 1191.795e6;
-            case 28 -> 1561.098e6;
-            case 30 -> 1268.52e6;
-            default -> Double.NaN;
-        };
+    /** The phase is sent as what it has over the signal's own range. */
+    private static double phaseCycles(long codeMm, double carrierHz, int millicycles) {
+        return millicycles == -128 << 16 ? Double.NaN : codeMm / 1e3 * carrierHz / LIGHT_MPS + millicycles / 1e3;
     }
 
-    private static double cn0DbHz(int field) {
-        return field == 255 ? 0 : field / 4.0 + 10;
+    private static double cn0DbHz(int field, int signal) {
+        return field == 255 ? 0 : field / 4.0 + (signal == 1 || signal == 2 ? 0 : 10);
     }
 }

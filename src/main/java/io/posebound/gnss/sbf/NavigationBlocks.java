@@ -24,11 +24,12 @@ final class NavigationBlocks {
 
     private NavigationBlocks() {}
 
-    static @Nullable Ephemeris gps(SbfBlock block, GpsTime stamp) throws MalformedBlockException {
+    /** GPSNav, or QZSNav, which has its layout. The lowest health bit of QZSS is about a signal that is not used. */
+    static @Nullable Ephemeris gps(SbfBlock block, GpsTime stamp, Constellation system) throws MalformedBlockException {
         MalformedBlockException.unless(block.length() >= 140);
-        Satellite satellite = Svid.of(block, Constellation.GPS);
+        Satellite satellite = Svid.of(block, system);
         // Issues of data that differ mean subframes from both sides of an upload.
-        if (satellite == null || block.u1(24) != block.u1(25)) {
+        if (satellite == null || block.u1(24) != block.u1(25) || block.f4(28) == DO_NOT_USE) {
             return null;
         }
         GpsTime toc = instant(Broadcast.fullWeek(block.u2(136), 1024, stamp), block.u4(32));
@@ -38,7 +39,7 @@ final class NavigationBlocks {
                 toe,
                 elements(block),
                 clock(block, toc, block.f4(28)),
-                block.u1(20) == 0,
+                (system == Constellation.QZSS ? block.u1(20) >> 1 : block.u1(20)) == 0,
                 Broadcast.uraM(block.u1(19)));
     }
 

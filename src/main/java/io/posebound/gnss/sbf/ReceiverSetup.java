@@ -16,7 +16,7 @@ public final class ReceiverSetup {
     /** Makes a connection listen to commands again, whatever input it was set to. */
     private static final String ESCAPE = "SSSSSSSSSS";
 
-    private static final String NAVIGATION = "GPSNav+GPSIon+GPSUtc+GLONav+GALNav+BDSNav";
+    private static final String NAVIGATION = "GPSNav+GPSIon+GPSUtc+GLONav+GALNav+BDSNav+QZSNav";
 
     private ReceiverSetup() {}
 
@@ -97,6 +97,7 @@ public final class ReceiverSetup {
             case GLONASS -> "GLONav (4004)";
             case GALILEO -> "GALNav (4002)";
             case BEIDOU -> "BDSNav (4081)";
+            case QZSS -> "QZSNav (4095)";
         };
     }
 

@@ -24,6 +24,7 @@ public final class SbfBlock {
     static final int MEAS_EPOCH = 4027;
     static final int BDS_RAW = 4047;
     static final int BDS_NAV = 4081;
+    static final int QZS_NAV = 4095;
     static final int MEAS3_RANGES = 4109;
     static final int GPS_NAV = 5891;
     static final int GPS_ION = 5893;

@@ -1,6 +1,7 @@
 package io.posebound.gnss.sbf;
 
 import io.posebound.geo.GpsTime;
+import io.posebound.gnss.Constellation;
 import io.posebound.gnss.Ephemeris;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.Shortage;
@@ -86,7 +87,8 @@ public final class SbfDecoder {
         raw.accept(block, stamp, (message, sources) -> publish(message, stamp, sources));
         GnssMessage message =
                 switch (block.number()) {
-                    case SbfBlock.GPS_NAV -> NavigationBlocks.gps(block, stamp);
+                    case SbfBlock.GPS_NAV -> NavigationBlocks.gps(block, stamp, Constellation.GPS);
+                    case SbfBlock.QZS_NAV -> NavigationBlocks.gps(block, stamp, Constellation.QZSS);
                     case SbfBlock.GLO_NAV -> NavigationBlocks.glonass(block, stamp);
                     case SbfBlock.GAL_NAV -> NavigationBlocks.galileo(block, stamp);
                     case SbfBlock.BDS_NAV -> NavigationBlocks.beidou(block, stamp);

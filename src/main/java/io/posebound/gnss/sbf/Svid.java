@@ -18,6 +18,8 @@ final class Svid {
             return new Satellite(Constellation.GALILEO, svid - 70);
         } else if (svid >= 141 && svid <= 180) {
             return new Satellite(Constellation.BEIDOU, svid - 140);
+        } else if (svid >= 181 && svid <= 190) {
+            return new Satellite(Constellation.QZSS, svid - 180);
         } else if (svid >= 223 && svid <= 245) {
             return new Satellite(Constellation.BEIDOU, svid - 182);
         }

@@ -3,6 +3,7 @@ package io.posebound.output.listen;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.posebound.client.MalformedDatagramException;
 import io.posebound.client.PoseDatagram;
+import io.posebound.estimation.Corrections;
 import io.posebound.estimation.Domain;
 import io.posebound.estimation.Pose;
 import io.posebound.estimation.Status;
@@ -105,7 +106,11 @@ final class MessageDecoder {
                 sent.fixAgeS(),
                 sent.satellites(),
                 sent.faulty(),
-                sent.hypotheses());
+                sent.hypotheses(),
+                Double.NaN,
+                Double.NaN,
+                Corrections.NONE,
+                List.of());
     }
 
     private static Geodetic geodetic(PoseDatagram.Position position) {

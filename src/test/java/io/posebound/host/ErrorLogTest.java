@@ -1,4 +1,4 @@
-package io.posebound.pipeline;
+package io.posebound.host;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

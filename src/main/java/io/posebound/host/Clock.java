@@ -1,4 +1,4 @@
-package io.posebound.pipeline;
+package io.posebound.host;
 
 import java.util.concurrent.locks.LockSupport;
 

@@ -1,4 +1,4 @@
-package io.posebound.pipeline;
+package io.posebound.host;
 
 /** A clock that moves only when it is told to, or when someone parks on it. */
 public final class ManualClock implements Clock {

@@ -1,4 +1,4 @@
-package io.posebound.pipeline;
+package io.posebound.host;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package io.posebound.pipeline;
+package io.posebound.device;
 
 import io.posebound.odometry.can.CanFrame;
 import java.util.List;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the place for which corrections are computed: the best of a fresh fix, earlier ones, and a hint. */
-final class Locator {
+final class VicinityTracker {
     /** Beyond this, elevations are off by degrees and the bounds on the corrections no longer hold. */
     private static final double WIDEST_M = 300_000;
 

@@ -1,4 +1,4 @@
-package io.posebound.pipeline;
+package io.posebound.estimation;
 
 import io.posebound.geo.Vec3;
 import io.posebound.gnss.Vicinity;
