@@ -3,7 +3,6 @@ package io.posebound.input;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 
 /** Tells a text file's encoding from its first bytes. */
 final class Encodings {
@@ -12,11 +11,8 @@ final class Encodings {
 
     private Encodings() {}
 
-    /** The encoding, which is UTF-8 unless the bytes show another. Refuses what is plainly not text. */
-    static Charset of(Path file, ByteBuffer head) {
-        if (startsWith(head, 0x1f, 0x8b) || startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xfd, '7', 'z')) {
-            throw new InputException(file, "", "the file is compressed", "Unpack it, or save it as plain text");
-        }
+    /** The encoding, which is UTF-8 unless the bytes show another. */
+    static Charset of(ByteBuffer head) {
         if (startsWith(head, 0xff, 0xfe, 0, 0)) {
             return Charset.forName("UTF-32LE");
         }

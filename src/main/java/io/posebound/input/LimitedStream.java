@@ -9,20 +9,22 @@ final class LimitedStream extends InputStream {
     private final Path file;
     private final InputStream in;
     private final long maxBytes;
+    private final boolean unpacked;
     private long bytes;
 
-    LimitedStream(Path file, InputStream in, long maxBytes) {
+    LimitedStream(Path file, InputStream in, long maxBytes, boolean unpacked) {
         this.file = file;
         this.in = in;
         this.maxBytes = maxBytes;
+        this.unpacked = unpacked;
     }
 
-    static InputException tooLarge(Path file, long maxBytes) {
+    static InputException tooLarge(Path file, long maxBytes, boolean unpacked) {
         String limit = maxBytes % TextFile.MIB == 0 ? maxBytes / TextFile.MIB + " MiB" : maxBytes + " bytes";
         return new InputException(
                 file,
                 "",
-                "the file is larger than the limit of " + limit,
+                "the file is larger than the limit of " + limit + (unpacked ? " once unpacked" : ""),
                 "Check that it is the right file, or cut it down to what you need");
     }
 
@@ -43,7 +45,7 @@ final class LimitedStream extends InputStream {
     private void count(int more) {
         bytes += more;
         if (bytes > maxBytes) {
-            throw tooLarge(file, maxBytes);
+            throw tooLarge(file, maxBytes, unpacked);
         }
     }
 

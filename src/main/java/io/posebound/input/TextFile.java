@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * The one place that opens a user's file.
  *
  * <p>Text may be UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or Windows-1252. Whatever the file has,
- * lines end in {@code \n} when they arrive.
+ * lines end in {@code \n} when they arrive. Text that is {@link Packed} is unpacked, and limits count unpacked bytes.
  */
 public final class TextFile {
     /** The unit in which size limits are stated. */
@@ -38,7 +38,12 @@ public final class TextFile {
 
     /** The text of a file of at most {@code maxBytes}, as a stream. */
     public static Reader open(Path file, long maxBytes) {
-        return TextReader.of(file, openBytes(file, maxBytes));
+        return TextReader.of(file, Packed.open(file, maxBytes));
+    }
+
+    /** The text in bytes that were opened already. The reader takes over the stream. */
+    public static Reader decode(Path file, InputStream bytes) {
+        return TextReader.of(file, bytes);
     }
 
     /** The lines of a log of any length. */
@@ -46,16 +51,16 @@ public final class TextFile {
         return new TextLines(file, open(file, Long.MAX_VALUE));
     }
 
-    /** The bytes of a file of at most {@code maxBytes}, unbuffered, for formats that are not text. */
+    /** The bytes of a file of at most {@code maxBytes}, unbuffered and as they are stored. */
     public static InputStream openBytes(Path file, long maxBytes) {
         if (Files.isDirectory(file)) {
             throw new InputException(file, "", "this is a folder", "Name a file");
         }
         try {
             if (Files.size(file) > maxBytes) {
-                throw LimitedStream.tooLarge(file, maxBytes);
+                throw LimitedStream.tooLarge(file, maxBytes, false);
             }
-            return new LimitedStream(file, Files.newInputStream(file), maxBytes);
+            return new LimitedStream(file, Files.newInputStream(file), maxBytes, false);
         } catch (IOException e) {
             throw unreadable(file, e);
         }

@@ -38,14 +38,14 @@ final class TextReader extends Reader {
                         charset.equals(StandardCharsets.UTF_8) ? CodingErrorAction.REPORT : CodingErrorAction.REPLACE);
     }
 
-    /** Takes over the stream, and closes it if it does not hold text. */
+    /** Takes over the stream, and closes it if it cannot be read. */
     static TextReader of(Path file, InputStream in) {
         try {
             try {
                 ByteBuffer head = ByteBuffer.allocate(BUFFER_SIZE)
                         .put(in.readNBytes(Encodings.HEAD_BYTES))
                         .flip();
-                return new TextReader(in, head, Encodings.of(file, head));
+                return new TextReader(in, head, Encodings.of(head));
             } catch (IOException | InputException e) {
                 in.close();
                 throw e;

@@ -81,13 +81,13 @@ class TextFileTest {
     void shouldHoldTheLimitOnAStreamOfUnknownSize() {
         assertRefused(
                 "limit of 10 bytes",
-                () -> new LimitedStream(folder, new ByteArrayInputStream(new byte[11]), 10).readAllBytes());
+                () -> new LimitedStream(folder, new ByteArrayInputStream(new byte[11]), 10, false).readAllBytes());
     }
 
     @Test
     void shouldSayWhyAFileCannotBeRead() throws IOException {
         Path compressed = write(new byte[] {0x1f, (byte) 0x8b, 8});
-        assertRefused("compressed", () -> TextFile.read(compressed, 100));
+        assertRefused("cut short", () -> TextFile.read(compressed, 100));
         assertRefused("is a folder", () -> TextFile.read(folder, 100));
         assertRefused("no such file. Did you mean a.txt?", () -> TextFile.read(folder.resolve("A.TXT.bak"), 100));
     }
