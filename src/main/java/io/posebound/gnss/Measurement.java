@@ -1,6 +1,8 @@
 package io.posebound.gnss;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The raw measurements of one satellite.
@@ -15,6 +17,15 @@ public record Measurement(Satellite satellite, List<Tracking> signals) {
                 satellite,
                 List.of(new Tracking(
                         Band.FIRST, carrierHz, pseudorangeM, dopplerHz, cn0DbHz, Double.NaN, 0, false, false)));
+    }
+
+    /** The satellites that have a first signal, in order. */
+    public static List<Measurement> of(Map<Satellite, Map<Band, Tracking>> signals) {
+        return signals.entrySet().stream()
+                .filter(entry -> entry.getValue().containsKey(Band.FIRST))
+                .sorted(Map.Entry.comparingByKey())
+                .map(entry -> new Measurement(entry.getKey(), List.copyOf(new EnumMap<>(entry.getValue()).values())))
+                .toList();
     }
 
     public double carrierHz() {

@@ -19,4 +19,8 @@ public record Tracking(
         double phaseCycles,
         double lockS,
         boolean halfCycle,
-        boolean smoothed) {}
+        boolean smoothed) {
+    public Tracking withPhase(double cycles, double lockedS) {
+        return new Tracking(band, carrierHz, pseudorangeM, dopplerHz, cn0DbHz, cycles, lockedS, halfCycle, smoothed);
+    }
+}

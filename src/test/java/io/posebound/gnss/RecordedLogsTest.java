@@ -50,9 +50,9 @@ class RecordedLogsTest {
                 .toList();
     }
 
-    /** Without SBAS and QZSS, which are not used. */
+    /** Without SBAS, which is not used. */
     private static List<String[]> satelliteRows(String table) throws IOException {
-        return rows(table).stream().filter(row -> row[2].matches("[GREC].*")).toList();
+        return rows(table).stream().filter(row -> row[2].matches("[GRECJ].*")).toList();
     }
 
     private static GpsTime time(String[] row) {
@@ -96,7 +96,7 @@ class RecordedLogsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"h-leuven, 4", "india-007, 4"})
+    @CsvSource({"h-leuven, 4", "india-007, 5"})
     void shouldPlaceSatellitesWithinFiveCentimetres(String log, int constellations) throws IOException {
         List<GnssMessage> messages = messages(log);
         Map<GpsTime, Map<String, Measurement>> decoded = measurements(messages);
@@ -172,6 +172,29 @@ class RecordedLogsTest {
                 .orElseThrow());
         assertEquals(Set.of(), maker.reception().withoutEphemerides());
         assertTrue(maker.reception().used() >= 18, maker.reception()::toString);
+    }
+
+    @Test
+    void shouldFindTheBaseInDiffCorrIn() throws IOException {
+        byte[] bytes = Files.readAllBytes(SharedData.path("data/drives/kamakura/gnss.sbf"));
+        List<GnssMessage.BaseMeasurements> epochs = new ArrayList<>();
+        new SbfDecoder(message -> {
+                    if (message instanceof GnssMessage.BaseMeasurements base) {
+                        epochs.add(base);
+                    }
+                })
+                .feed(bytes, 0, bytes.length);
+
+        assertEquals(358, epochs.size());
+        assertEquals(
+                new Vec3(-3_959_400.631, 3_385_704.533, 3_667_523.111),
+                epochs.get(0).antennaEcef());
+        assertEquals(GpsTime.of(2176, 282_600), epochs.get(0).time());
+        assertEquals(18, epochs.get(0).measurements().size());
+        assertEquals(
+                112_247_508.568,
+                epochs.get(0).measurements().get(0).signals().get(0).phaseCycles(),
+                0.001);
     }
 
     @Test

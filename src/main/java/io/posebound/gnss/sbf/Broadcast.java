@@ -1,6 +1,7 @@
 package io.posebound.gnss.sbf;
 
 import io.posebound.geo.GpsTime;
+import io.posebound.gnss.Constellation;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.KeplerElements;
 
@@ -19,6 +20,11 @@ final class Broadcast {
     /** The week nearest to a block's own full week that has this remainder: it may be the next one, or long past. */
     static int fullWeek(int truncated, int modulus, GpsTime stamp) {
         return stamp.week() + Math.floorMod(truncated - stamp.week() + modulus / 2, modulus) - modulus / 2;
+    }
+
+    /** Of the six health bits of GPS or QZSS. The lowest of QZSS is about a signal that is not used. */
+    static boolean isHealthy(Constellation constellation, int health) {
+        return (constellation == Constellation.QZSS ? health >> 1 : health) == 0;
     }
 
     /** The nominal metres of a GPS or BeiDou accuracy index; 15 stands for no prediction. */

@@ -13,14 +13,21 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** GPS L1 C/A (IS-GPS-200): ten words of 24 data bits. Subframes 1 to 3 hold the ephemeris. */
+/** GPS and QZSS L1 C/A (IS-GPS-200): ten words of 24 data bits. Subframes 1 to 3 hold the ephemeris. */
 final class GpsSubframes implements RawFormat {
     private static final int PREAMBLE = 0x8B;
     private static final int IONOSPHERE_PAGE_ID = 56;
+    private static final int NO_GROUP_DELAY = 0x80;
+
+    private final Constellation constellation;
+
+    GpsSubframes(Constellation constellation) {
+        this.constellation = constellation;
+    }
 
     @Override
     public Constellation constellation() {
-        return Constellation.GPS;
+        return constellation;
     }
 
     @Override
@@ -51,7 +58,9 @@ final class GpsSubframes implements RawFormat {
         Bits second = parts.get(1).bits();
         Bits third = parts.get(2).bits();
         int issue = first.integer(168, 8);
-        if (second.integer(48, 8) != issue || third.integer(216, 8) != issue) {
+        if (second.integer(48, 8) != issue
+                || third.integer(216, 8) != issue
+                || (constellation == Constellation.QZSS && first.integer(160, 8) == NO_GROUP_DELAY)) {
             return null;
         }
         KeplerElements elements = new KeplerElements(
@@ -78,15 +87,15 @@ final class GpsSubframes implements RawFormat {
                 Broadcast.nearest(elements.toeS(), stamp),
                 elements,
                 clock,
-                first.integer(64, 6) == 0 && !alert,
+                Broadcast.isHealthy(constellation, first.integer(64, 6)) && !alert,
                 Broadcast.uraM(first.integer(60, 4)));
     }
 
-    /** Page 18 of subframe 4 has the ionosphere and the leap seconds. */
+    /** Page 18 of subframe 4 has the ionosphere and the leap seconds. QZSS's coefficients are for its own region. */
     @Override
     public List<GnssMessage> announcements(Part part) throws MalformedBlockException {
         Bits page = part.bits();
-        if (subframeId(page) != 4 || page.integer(50, 6) != IONOSPHERE_PAGE_ID) {
+        if (constellation != Constellation.GPS || subframeId(page) != 4 || page.integer(50, 6) != IONOSPHERE_PAGE_ID) {
             return List.of();
         }
         return List.of(

@@ -24,7 +24,7 @@ final class NavigationBlocks {
 
     private NavigationBlocks() {}
 
-    /** GPSNav, or QZSNav, which has its layout. The lowest health bit of QZSS is about a signal that is not used. */
+    /** GPSNav, or QZSNav, which has its layout. */
     static @Nullable Ephemeris gps(SbfBlock block, GpsTime stamp, Constellation system) throws MalformedBlockException {
         MalformedBlockException.unless(block.length() >= 140);
         Satellite satellite = Svid.of(block, system);
@@ -39,7 +39,7 @@ final class NavigationBlocks {
                 toe,
                 elements(block),
                 clock(block, toc, block.f4(28)),
-                (system == Constellation.QZSS ? block.u1(20) >> 1 : block.u1(20)) == 0,
+                Broadcast.isHealthy(system, block.u1(20)),
                 Broadcast.uraM(block.u1(19)));
     }
 

@@ -1,6 +1,7 @@
 package io.posebound.gnss.sbf;
 
 import io.posebound.geo.GpsTime;
+import io.posebound.gnss.Constellation;
 import io.posebound.gnss.Ephemeris;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.Satellite;
@@ -14,10 +15,16 @@ import java.util.function.BiConsumer;
 /** Collects the parts of each satellite's raw navigation message until they make an ephemeris. */
 final class RawNavigation {
     private static final Map<Integer, RawFormat> FORMATS = Map.of(
-            SbfBlock.GPS_RAW_CA, new GpsSubframes(),
-            SbfBlock.GAL_RAW_INAV, new GalileoWords(),
-            SbfBlock.GLO_RAW_CA, new GlonassStrings(),
-            SbfBlock.BDS_RAW, new BeidouSubframes());
+            SbfBlock.GPS_RAW_CA,
+            new GpsSubframes(Constellation.GPS),
+            SbfBlock.QZS_RAW_CA,
+            new GpsSubframes(Constellation.QZSS),
+            SbfBlock.GAL_RAW_INAV,
+            new GalileoWords(),
+            SbfBlock.GLO_RAW_CA,
+            new GlonassStrings(),
+            SbfBlock.BDS_RAW,
+            new BeidouSubframes());
 
     /** An issue of data may come round again after some hours, so parts further apart than this are not joined. */
     private static final double JOINED_WITHIN_S = 1800;

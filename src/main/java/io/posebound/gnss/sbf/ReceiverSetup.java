@@ -106,6 +106,6 @@ public final class ReceiverSetup {
     }
 
     private static String navigationCommand(String connection) {
-        return "setSBFOutput,Stream10," + connection + "," + NAVIGATION + "+ReceiverTime,OnChange";
+        return "setSBFOutput,Stream10," + connection + "," + NAVIGATION + "+ReceiverTime+RFStatus+DiffCorrIn,OnChange";
     }
 }

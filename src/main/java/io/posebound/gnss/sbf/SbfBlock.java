@@ -23,13 +23,16 @@ public final class SbfBlock {
     static final int GLO_RAW_CA = 4026;
     static final int MEAS_EPOCH = 4027;
     static final int BDS_RAW = 4047;
+    static final int QZS_RAW_CA = 4066;
     static final int BDS_NAV = 4081;
+    static final int RF_STATUS = 4092;
     static final int QZS_NAV = 4095;
     static final int MEAS3_RANGES = 4109;
     static final int GPS_NAV = 5891;
     static final int GPS_ION = 5893;
     static final int GPS_UTC = 5894;
     static final int RECEIVER_TIME = 5914;
+    static final int DIFF_CORR_IN = 5919;
 
     /** The year 2171: later weeks are damage or the do-not-use value, and would overflow a {@link GpsTime}. */
     private static final int WEEK_LIMIT = 10_000;

@@ -5,6 +5,7 @@ import io.posebound.gnss.Constellation;
 import io.posebound.gnss.Ephemeris;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.Shortage;
+import io.posebound.gnss.rtcm.RtcmDecoder;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,19 +15,25 @@ import org.jspecify.annotations.Nullable;
  * or grow. One thread uses it, and the callbacks run on that thread.
  */
 public final class SbfDecoder {
+    private static final int RTCM_3 = 2;
+    private static final int CORRECTION = 16;
+
+    private final ReplyFinder replies = new ReplyFinder();
     private final BlockFinder finder = new BlockFinder(this::decode);
     private final RawNavigation raw = new RawNavigation();
     private final NavigationArchive archive = new NavigationArchive();
     private final Consumer<SbfBlock> blocks;
     private final Consumer<GnssMessage> messages;
+    private final RtcmDecoder corrections;
     private @Nullable GpsTime lastEpoch;
+    private long lastBlockEnd;
     private long malformedBlocks;
 
     /**
      * Totals since the start.
      *
      * @param blocks those with a good CRC, of any type
-     * @param skippedBytes those outside such blocks: noise, other protocols, command replies, damaged blocks
+     * @param skippedBytes those outside such blocks and replies: noise, other protocols, damaged blocks
      * @param damagedBlocks those that were cut short or failed their CRC
      * @param malformedBlocks those with a good CRC and impossible contents
      */
@@ -39,11 +46,18 @@ public final class SbfDecoder {
     /** Every block with a good CRC goes to {@code blocks}, before any message in it goes to {@code messages}. */
     public SbfDecoder(Consumer<SbfBlock> blocks, Consumer<GnssMessage> messages) {
         this.blocks = blocks;
-        this.messages = messages;
+        this.corrections = new RtcmDecoder(messages);
+        this.messages = messages.andThen(corrections::follow);
+    }
+
+    /** Sends the receiver's replies and prompts to {@code sink} from now on. */
+    public void onReply(Consumer<ReceiverReply> sink) {
+        replies.sendTo(sink);
     }
 
     public void feed(byte[] bytes, int offset, int length) {
         for (int at = offset; at < offset + length; at++) {
+            replies.accept(bytes[at]);
             finder.accept(bytes[at]);
         }
     }
@@ -51,10 +65,18 @@ public final class SbfDecoder {
     /** Gives up and counts a block that has only partly come: at the end of a file, or when the link is lost. */
     public void flush() {
         finder.flush();
+        replies.restart(true);
+        corrections.flush();
     }
 
     public Counters counters() {
-        return new Counters(finder.blocks(), finder.skippedBytes(), finder.damagedBlocks(), malformedBlocks);
+        long skippedBytes = Math.max(0, finder.skippedBytes() - replies.replyBytes());
+        return new Counters(finder.blocks(), skippedBytes, finder.damagedBlocks(), malformedBlocks);
+    }
+
+    /** Of the RTCM 3 in DiffCorrIn blocks. */
+    public RtcmDecoder.Counters correctionCounters() {
+        return corrections.counters();
     }
 
     /**
@@ -66,6 +88,8 @@ public final class SbfDecoder {
     }
 
     private void decode(SbfBlock block) {
+        replies.blockEnded(block.offset() - lastBlockEnd);
+        lastBlockEnd = block.offset() + block.length();
         blocks.accept(block);
         GpsTime stamp = block.time();
         try {
@@ -74,12 +98,25 @@ public final class SbfDecoder {
                 messages.accept(MeasEpochBlock.read(block));
             } else if (block.number() == SbfBlock.MEAS3_RANGES) {
                 messages.accept(new GnssMessage.Unusable(Shortage.COMPRESSED_ONLY));
+            } else if (block.number() == SbfBlock.RF_STATUS) {
+                messages.accept(RfStatusBlock.read(block));
+            } else if (block.number() == SbfBlock.DIFF_CORR_IN) {
+                decodeCorrection(block, stamp);
             } else if (stamp != null) {
                 // Without the full week of a stamp, a truncated week could only be guessed.
                 decodeNavigation(block, stamp);
             }
         } catch (MalformedBlockException e) {
             malformedBlocks++;
+        }
+    }
+
+    private void decodeCorrection(SbfBlock block, @Nullable GpsTime stamp) {
+        if (stamp != null) {
+            corrections.setTime(stamp);
+        }
+        if (block.u1(SbfBlock.BODY) == RTCM_3) {
+            corrections.frame(block.bytes(), CORRECTION, block.length() - CORRECTION);
         }
     }
 

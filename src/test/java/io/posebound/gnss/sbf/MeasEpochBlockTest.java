@@ -5,10 +5,12 @@ import static io.posebound.gnss.sbf.SbfWriter.epoch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.posebound.gnss.Band;
 import io.posebound.gnss.Constellation;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.Measurement;
 import io.posebound.gnss.Satellite;
+import io.posebound.gnss.Tracking;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -24,8 +26,9 @@ class MeasEpochBlockTest {
 
     @Test
     void shouldFinishAnEpochWithItsOwnLastByte() {
-        Measurement expected =
-                new Measurement(new Satellite(Constellation.GPS, 5), 1575.42e6, 22_000_000.123, -1234.5678, 45);
+        double cycles = 22_000_000.123 * 1575.42e6 / 299_792_458;
+        Tracking first = new Tracking(Band.FIRST, 1575.42e6, 22_000_000.123, -1234.5678, 45, cycles, 0, false, false);
+        Measurement expected = new Measurement(new Satellite(Constellation.GPS, 5), List.of(first));
 
         assertEquals(
                 List.of(new GnssMessage.Measurements(NOON, List.of(expected))),

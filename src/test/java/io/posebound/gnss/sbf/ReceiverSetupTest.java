@@ -89,8 +89,9 @@ class ReceiverSetupTest {
                         "SSSSSSSSSS\r",
                         "setDataInOut,USB2,,+SBF\r",
                         "setSBFOutput,Stream9,USB2,MeasEpoch,msec200\r",
-                        "setSBFOutput,Stream10,USB2,GPSNav+GPSIon+GPSUtc+GLONav+GALNav+BDSNav+ReceiverTime,OnChange\r",
-                        "exeSBFOnce,USB2,GPSNav+GPSIon+GPSUtc+GLONav+GALNav+BDSNav\r"),
+                        "setSBFOutput,Stream10,USB2,GPSNav+GPSIon+GPSUtc+GLONav+GALNav+BDSNav+QZSNav"
+                                + "+ReceiverTime+RFStatus+DiffCorrIn,OnChange\r",
+                        "exeSBFOnce,USB2,GPSNav+GPSIon+GPSUtc+GLONav+GALNav+BDSNav+QZSNav\r"),
                 ReceiverSetup.commands("USB2"));
     }
 
