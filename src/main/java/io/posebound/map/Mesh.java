@@ -1,6 +1,8 @@
 package io.posebound.map;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Triangles in flat arrays while a map is being put together. Equal vertices are stored once. Coordinates may be of any
@@ -11,6 +13,7 @@ public final class Mesh {
     int[] corners = new int[3 * 64];
     float[] verticalErrorsM = new float[64];
     byte[] levels = new byte[2 * 64];
+    final ArrayList<List<String>> roads = new ArrayList<>();
     private int vertexCount;
     private int facetCount;
 
@@ -56,8 +59,12 @@ public final class Mesh {
         coordinates[3 * vertex + 2] = z;
     }
 
-    /** Adds a facet whose heights are good to {@code verticalErrorM}, which is infinite where they are free. */
-    public void addFacet(int a, int b, int c, double verticalErrorM, Levels on) {
+    /**
+     * Adds a facet whose heights are good to {@code verticalErrorM}, which is infinite where they are free.
+     *
+     * @param roadIds of the roads that it is part of, in an immutable list; empty if the file names none
+     */
+    public void addFacet(int a, int b, int c, double verticalErrorM, Levels on, List<String> roadIds) {
         if (facetCount == verticalErrorsM.length) {
             resizeFacets(grown(facetCount));
         }
@@ -67,6 +74,8 @@ public final class Mesh {
         verticalErrorsM[facetCount] = Floats.above(verticalErrorM);
         levels[2 * facetCount] = (byte) on.lowest();
         levels[2 * facetCount + 1] = (byte) on.highest();
+        // A road's facets come in a row, and share one list.
+        roads.add(facetCount > 0 && roads.get(facetCount - 1).equals(roadIds) ? roads.get(facetCount - 1) : roadIds);
         facetCount++;
     }
 
@@ -75,6 +84,7 @@ public final class Mesh {
         slots = new int[0];
         coordinates = Arrays.copyOf(coordinates, 3 * vertexCount);
         resizeFacets(facetCount);
+        roads.trimToSize();
     }
 
     private void resizeFacets(int capacity) {

@@ -2,6 +2,8 @@ package io.posebound.map;
 
 import io.posebound.geo.LocalFrame;
 import io.posebound.interval.Box;
+import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * The drivable surface: triangles in one east-north-up frame. Every point of the true surface lies within
@@ -27,6 +29,7 @@ public final class RoadMap {
     private final int[] corners;
     private final float[] verticalErrorsM;
     private final byte[] levels;
+    private final List<List<String>> roads;
     private final double statedHorizontalErrorM;
     private final double horizontalErrorM;
     private final double verticalMarginM;
@@ -49,6 +52,7 @@ public final class RoadMap {
         corners = mesh.corners;
         verticalErrorsM = mesh.verticalErrorsM;
         levels = mesh.levels;
+        roads = mesh.roads;
         statedHorizontalErrorM = horizontalErrorM;
         extent = Box.of(min(0, 0), max(0, 0), min(0, 1), max(0, 1), min(0, 2), max(0, 2));
         double largestErrorM = 0;
@@ -103,6 +107,11 @@ public final class RoadMap {
         return new Levels(levels[2 * facet], levels[2 * facet + 1]);
     }
 
+    /** The ids of the ways, lanelets or features that a facet is part of. Empty if the file names none. */
+    public List<String> roads(int facet) {
+        return roads.get(facet);
+    }
+
     /** The bounding box of the vertices, without their error. */
     public Box extent() {
         return extent.copy();
@@ -150,17 +159,25 @@ public final class RoadMap {
      */
     public void facetsIn(double eLo, double eHi, double nLo, double nHi, FacetSet found) {
         found.clear();
+        allFacetsIn(eLo, eHi, nLo, nHi, facet -> {
+            found.add(facet);
+            return true;
+        });
+    }
+
+    /** Whether all of the same facets pass a test. It ends at the first that fails, and may ask about one again. */
+    boolean allFacetsIn(double eLo, double eHi, double nLo, double nHi, IntPredicate test) {
         int west = grid.column(eLo);
         int east = grid.column(eHi);
         int south = grid.row(nLo);
         int north = grid.row(nHi);
         if ((east - west + 1L) * (north - south + 1L) > facetCount()) {
             for (int facet = 0; facet < facetCount(); facet++) {
-                if (boundsMeet(facet, eLo, eHi, nLo, nHi)) {
-                    found.add(facet);
+                if (boundsMeet(facet, eLo, eHi, nLo, nHi) && !test.test(facet)) {
+                    return false;
                 }
             }
-            return;
+            return true;
         }
         for (int row = south; row <= north; row++) {
             for (int column = west; column <= east; column++) {
@@ -169,12 +186,13 @@ public final class RoadMap {
                     continue;
                 }
                 for (int entry = grid.firstEntry(cell); entry < grid.endEntry(cell); entry++) {
-                    if (boundsMeet(grid.facet(entry), eLo, eHi, nLo, nHi)) {
-                        found.add(grid.facet(entry));
+                    if (boundsMeet(grid.facet(entry), eLo, eHi, nLo, nHi) && !test.test(grid.facet(entry))) {
+                        return false;
                     }
                 }
             }
         }
+        return true;
     }
 
     /** The facet under or over a point; of several, the nearest to {@code nearUpM}. Else {@link #NO_FACET}. */

@@ -2,6 +2,7 @@ package io.posebound.map;
 
 import io.posebound.geo.Geodetic;
 import io.posebound.geo.LocalFrame;
+import java.util.List;
 
 /** Builds small maps straight in east, north and up. */
 public final class TestMaps {
@@ -27,7 +28,13 @@ public final class TestMaps {
     /** East, north and up of each of the three corners. */
     public TestMaps triangle(double... c) {
         int first = mesh.vertex(c[0], c[1], c[2]);
-        mesh.addFacet(first, mesh.vertex(c[3], c[4], c[5]), mesh.vertex(c[6], c[7], c[8]), verticalErrorM, levels);
+        mesh.addFacet(
+                first,
+                mesh.vertex(c[3], c[4], c[5]),
+                mesh.vertex(c[6], c[7], c[8]),
+                verticalErrorM,
+                levels,
+                List.of("r" + mesh.facetCount() / 2));
         return this;
     }
 

@@ -72,12 +72,12 @@ final class Carriageways {
             moved(to, bearing, 0, -halfM),
             moved(to, bearing, 0, halfM)
         };
-        add(leg.street(), ring, traits(Levels.of(leg.street().level()), List.of(leg.from(), leg.to()), halfM));
+        add(leg.street(), ring, traits(List.of(leg.street()), List.of(leg.from(), leg.to()), halfM));
     }
 
     private void addArea(StreetNetwork.Area area) {
         Coordinate[] ring = area.outline().stream().map(joint -> joint.point).toArray(Coordinate[]::new);
-        add(area.street(), ring, traits(Levels.of(area.street().level()), area.outline(), 0));
+        add(area.street(), ring, traits(List.of(area.street()), area.outline(), 0));
     }
 
     /** In a gentle bend it fills the wedge between two rectangles. Elsewhere it also takes in the corners. */
@@ -85,11 +85,10 @@ final class Carriageways {
         if (joint.legs.isEmpty()) {
             return;
         }
-        Street first = joint.legs.get(0).street();
-        Levels levels = Levels.of(first.level());
+        List<Street> streets = joint.legs.stream().map(Leg::street).toList();
+        Levels levels = levelsOf(streets);
         double halfM = 0;
         for (Leg leg : joint.legs) {
-            levels = levels.hull(Levels.of(leg.street().level()));
             halfM = Math.max(halfM, 0.5 * leg.street().widthM());
         }
         boolean gentle = isGentleBend(joint);
@@ -113,7 +112,7 @@ final class Carriageways {
         Coordinate[] hull =
                 DouglasPeuckerSimplifier.simplify(convex, COLLINEAR_DEG).getCoordinates();
         if (hull.length > 3) {
-            add(first, hull, traits(levels, List.of(joint), radiusM + reachM));
+            add(streets.get(0), hull, traits(streets, List.of(joint), radiusM + reachM));
         }
     }
 
@@ -141,7 +140,8 @@ final class Carriageways {
     }
 
     /** For a piece that reaches up to {@code spreadM} from the centre line, where the file's heights hold. */
-    private static Traits traits(Levels levels, List<Joint> joints, double spreadM) {
+    private static Traits traits(List<Street> streets, List<Joint> joints, double spreadM) {
+        Levels levels = levelsOf(streets);
         double belowM = TUNNEL_DEPTH_M * Math.max(0, -levels.lowest());
         double aboveM = BRIDGE_HEIGHT_M * Math.max(0, levels.highest());
         double slopeM = SLOPE * spreadM;
@@ -150,7 +150,18 @@ final class Carriageways {
             aboveM = Math.max(aboveM, joint.raisedM);
             slopeM = Double.isNaN(joint.point.z) ? 0 : slopeM;
         }
-        return new Traits(levels, null, belowM + slopeM, aboveM + slopeM);
+        List<String> roads = streets.stream()
+                .map(street -> Long.toString(street.id()))
+                .distinct()
+                .toList();
+        return new Traits(levels, null, belowM + slopeM, aboveM + slopeM, List.copyOf(roads));
+    }
+
+    private static Levels levelsOf(List<Street> streets) {
+        return streets.stream()
+                .map(street -> Levels.of(street.level()))
+                .reduce(Levels::hull)
+                .orElseThrow();
     }
 
     private void add(Street street, Coordinate[] ring, Traits traits) {

@@ -68,7 +68,13 @@ final class Erosion {
                 Coordinate point = piece.getCoordinate(i);
                 vertices[i] = mesh.vertex(point.x, point.y, map.upAt(facet, point.x, point.y));
             }
-            mesh.addFacet(vertices[0], vertices[1], vertices[2], map.statedVerticalErrorM(facet), map.levels(facet));
+            mesh.addFacet(
+                    vertices[0],
+                    vertices[1],
+                    vertices[2],
+                    map.statedVerticalErrorM(facet),
+                    map.levels(facet),
+                    map.roads(facet));
         }
     }
 

@@ -155,7 +155,7 @@ final class GeoJsonReader {
                 default -> json.skipChildren();
             }
         }
-        return new Traits(levels, errorM, 0, 0);
+        return new Traits(levels, errorM, 0, 0, List.of());
     }
 
     private Levels readLevels() throws IOException {

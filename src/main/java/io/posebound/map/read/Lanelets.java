@@ -55,7 +55,7 @@ final class Lanelets {
         job.at(() -> "relation " + relation.id());
         if (relation.tag("type").equals("lanelet")) {
             List<Coordinate[]> borders = points.of(List.of(border(relation, "left"), border(relation, "right")));
-            addRing("relation " + relation.id(), between(borders.get(0), borders.get(1)));
+            addRing("relation", relation.id(), between(borders.get(0), borders.get(1)));
         } else {
             addArea(relation);
         }
@@ -63,7 +63,7 @@ final class Lanelets {
 
     void addArea(Way way) {
         job.at(() -> "way " + way.id());
-        addRing("way " + way.id(), points.of(List.of(way)).get(0));
+        addRing("way", way.id(), points.of(List.of(way)).get(0));
     }
 
     /** The outer ways may come in any order and direction. Holes are filled. */
@@ -77,7 +77,7 @@ final class Lanelets {
         }
         List<Polygon> polygons = Triangulation.polygonsOf(rings.getGeometry());
         for (Polygon polygon : polygons) {
-            addRing("relation " + area.id(), polygon.getExteriorRing().getCoordinates());
+            addRing("relation", area.id(), polygon.getExteriorRing().getCoordinates());
         }
         if (polygons.isEmpty()) {
             job.at(() -> "relation " + area.id());
@@ -85,9 +85,9 @@ final class Lanelets {
         }
     }
 
-    private void addRing(String place, Coordinate[] ring) {
-        job.at(() -> place);
-        surface.addPolygon(List.<Coordinate[]>of(ring), Traits.PLAIN);
+    private void addRing(String kind, long id, Coordinate[] ring) {
+        job.at(() -> kind + " " + id);
+        surface.addPolygon(List.<Coordinate[]>of(ring), Traits.of(id));
     }
 
     private Way border(Relation lanelet, String side) {

@@ -170,7 +170,7 @@ final class Surface {
         errorM += doubtM + 0.5 * (traits.aboveM() + traits.belowM());
         double liftM = 0.5 * (traits.aboveM() - traits.belowM());
 
-        mesh.addFacet(vertex(a, liftM), vertex(b, liftM), vertex(c, liftM), errorM, traits.levels());
+        mesh.addFacet(vertex(a, liftM), vertex(b, liftM), vertex(c, liftM), errorM, traits.levels(), traits.roads());
     }
 
     private int vertex(Coordinate point, double liftM) {
