@@ -1,6 +1,7 @@
 package io.posebound.client;
 
 import io.posebound.client.PoseDatagram.Box;
+import io.posebound.client.PoseDatagram.Corrections;
 import io.posebound.client.PoseDatagram.Domain;
 import io.posebound.client.PoseDatagram.Link;
 import io.posebound.client.PoseDatagram.Position;
@@ -22,6 +23,10 @@ final class Decoder {
     private static final int BOX_BYTES = 8;
     private static final int SATELLITE_BYTES = 2;
     private static final int CRC_BYTES = 4;
+    private static final int ANNEX_TAG = 1;
+    private static final int ANNEX_ROADS_OFFSET = 11;
+    private static final List<Corrections> CORRECTIONS =
+            List.of(Corrections.NONE, Corrections.CODE, Corrections.CARRIER);
     private static final List<Status> STATUSES = List.of(Status.STARTING, Status.OK, Status.DEGRADED, Status.FAULT);
     private static final List<Link> LINKS =
             List.of(Link.UNKNOWN, Link.UP, Link.SILENT, Link.ABSENT, Link.FORBIDDEN, Link.BUSY);
@@ -53,24 +58,24 @@ final class Decoder {
         int faultyOffset = boxCount == 0 ? HEADER_BYTES : BOXES_OFFSET + BOX_BYTES * boxCount;
         int reasonOffset = faultyOffset + SATELLITE_BYTES * faultyCount;
         int reasonBytes = u16(22);
-        require(reasonOffset + reasonBytes + CRC_BYTES <= in.limit(), "shorter than its header says");
+        requireUpTo(reasonOffset + reasonBytes);
         require(u8(3) < STATUSES.size(), "unknown status");
         long gpsNanos = in.getLong(8);
         return new PoseDatagram(
                 u32(4),
                 STATUSES.get(u8(3)),
-                StandardCharsets.UTF_8
-                        .decode(in.slice(reasonOffset, reasonBytes))
-                        .toString(),
+                text(reasonOffset, reasonBytes),
                 gpsNanos < 0 ? Optional.empty() : Optional.of(new Time(gpsNanos, in.get(16))),
                 link(17),
                 link(18),
                 boxCount == 0
                         ? Optional.empty()
-                        : Optional.of(domain(boxes(boxCount), satellites(faultyOffset, faultyCount))));
+                        : Optional.of(domain(
+                                boxes(boxCount), satellites(faultyOffset, faultyCount), reasonOffset + reasonBytes)));
     }
 
-    private Domain domain(List<Box> boxes, List<String> faulty) {
+    private Domain domain(List<Box> boxes, List<String> faulty, int annex) throws MalformedDatagramException {
+        boolean hasAnnex = annex + ANNEX_ROADS_OFFSET + CRC_BYTES <= in.limit() && u8(annex) == ANNEX_TAG;
         return new Domain(
                 position(24),
                 u16(44) / 100.0,
@@ -81,12 +86,37 @@ final class Decoder {
                 in.getDouble(60),
                 hundredths(68),
                 hundredths(70),
-                in.getInt(72) < 0 ? Double.NaN : in.getInt(72) / 100.0,
+                hundredthsIfAny(72),
                 u16(76),
                 faulty,
                 u16(78),
                 position(80),
-                boxes);
+                boxes,
+                hasAnnex ? hundredthsIfAny(annex + 1) : Double.NaN,
+                hasAnnex ? hundredthsIfAny(annex + 5) : Double.NaN,
+                hasAnnex && u8(annex + 9) < CORRECTIONS.size() ? CORRECTIONS.get(u8(annex + 9)) : Corrections.NONE,
+                hasAnnex ? roads(annex + ANNEX_ROADS_OFFSET, u8(annex + 10)) : List.of());
+    }
+
+    private List<String> roads(int offset, int count) throws MalformedDatagramException {
+        List<String> ids = new ArrayList<>(count);
+        for (int at = offset; ids.size() < count; at += 1 + u8(at)) {
+            requireUpTo(at + 1 + u8(at));
+            ids.add(text(at + 1, u8(at)));
+        }
+        return List.copyOf(ids);
+    }
+
+    private String text(int offset, int length) {
+        return StandardCharsets.UTF_8.decode(in.slice(offset, length)).toString();
+    }
+
+    private double hundredthsIfAny(int offset) {
+        return in.getInt(offset) < 0 ? Double.NaN : in.getInt(offset) / 100.0;
+    }
+
+    private void requireUpTo(int end) throws MalformedDatagramException {
+        require(end + CRC_BYTES <= in.limit(), "shorter than its header says");
     }
 
     private List<Box> boxes(int count) {

@@ -59,6 +59,16 @@ public record PoseDatagram(
         BUSY
     }
 
+    /** What of a base station's measurements a domain rests on. With any, positions are in the base's datum. */
+    public enum Corrections {
+        /** Nothing, or a kind that is newer than this decoder. */
+        NONE,
+        /** Its pseudoranges. */
+        CODE,
+        /** Its carrier phase. */
+        CARRIER
+    }
+
     /**
      * An instant.
      *
@@ -108,6 +118,9 @@ public record PoseDatagram(
      * @param faulty satellites found faulty, named as in RINEX: G05
      * @param hypotheses how many separate places remain possible
      * @param boxes together they cover the domain
+     * @param freeRadiusM bounds the horizontal error without assuming the vehicle on the map; NaN while there is none
+     * @param heightBoundM bounds the error of the point's height; NaN while there is none
+     * @param roads the ids of all roads of the map that the domain touches; empty if they are not known or too many
      */
     public record Domain(
             Position point,
@@ -124,5 +137,49 @@ public record PoseDatagram(
             List<String> faulty,
             int hypotheses,
             Position origin,
-            List<Box> boxes) {}
+            List<Box> boxes,
+            double freeRadiusM,
+            double heightBoundM,
+            Corrections corrections,
+            List<String> roads) {
+
+        /** A domain with no free radius, height bound, corrections or roads. */
+        public Domain(
+                Position point,
+                double headingDeg,
+                double headingBoundDeg,
+                double radiusM,
+                double alongM,
+                double acrossM,
+                double risk,
+                double speedMps,
+                double yawRateDegS,
+                double fixAgeS,
+                int satellites,
+                List<String> faulty,
+                int hypotheses,
+                Position origin,
+                List<Box> boxes) {
+            this(
+                    point,
+                    headingDeg,
+                    headingBoundDeg,
+                    radiusM,
+                    alongM,
+                    acrossM,
+                    risk,
+                    speedMps,
+                    yawRateDegS,
+                    fixAgeS,
+                    satellites,
+                    faulty,
+                    hypotheses,
+                    origin,
+                    boxes,
+                    Double.NaN,
+                    Double.NaN,
+                    Corrections.NONE,
+                    List.of());
+        }
+    }
 }

@@ -45,6 +45,11 @@ final class BoxCover {
         return outermost;
     }
 
+    /** The longer side of the hull of all boxes. */
+    long spanCm() {
+        return Math.max((long) outermostCm(1) - outermostCm(0), (long) outermostCm(3) - outermostCm(2));
+    }
+
     void roundOutwardToDecimetres() {
         for (int i = 0; i < SIDES * count; i += 2) {
             sidesCm[i] = 10 * Math.floorDiv(sidesCm[i], 10);

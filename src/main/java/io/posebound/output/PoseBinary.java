@@ -1,5 +1,6 @@
 package io.posebound.output;
 
+import io.posebound.estimation.Corrections;
 import io.posebound.estimation.Domain;
 import io.posebound.estimation.Pose;
 import io.posebound.estimation.Status;
@@ -18,8 +19,10 @@ import org.jspecify.annotations.Nullable;
  * Writes the binary datagram, big-endian, as docs/datagrams.md lays it out. An instance serves one thread.
  *
  * <pre>
- * | header 24 | domain 88, if there are boxes | boxes 8 each | faulty satellites 2 each | reason | CRC-32 4 |
+ * | header 24 | domain 88, if there are boxes | boxes 8 each | faulty satellites 2 each | reason | annex | CRC-32 4 |
  * </pre>
+ *
+ * <p>The annex lies where every decoder of version 1 skips what it does not know.
  */
 final class PoseBinary {
     private static final byte VERSION = 1;
@@ -28,8 +31,10 @@ final class PoseBinary {
     private static final int REASON_LENGTH_OFFSET = 22;
     private static final int MAX_REASON_BYTES = 900;
     private static final int MAX_U16 = 0xFFFF;
+    private static final byte ANNEX_TAG = 1;
 
     private final ByteBuffer out = ByteBuffer.allocateDirect(PoseJson.MAX_BYTES);
+    private final ByteBuffer annex = ByteBuffer.allocate(PoseJson.MAX_BYTES);
     private final BoxCover cover = new BoxCover();
     private final CRC32 crc = new CRC32();
     private final CharsetEncoder utf8 = StandardCharsets.UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE);
@@ -44,12 +49,16 @@ final class PoseBinary {
         out.put(links == null ? 0 : Links.code(links.gnss())).put(links == null ? 0 : Links.code(links.can()));
         out.put((byte) 0).putInt(0); // The counts, which are filled in below, and a spare byte.
         Domain domain = pose.domain();
+        annex.clear();
         if (domain != null) {
-            estimate(domain);
+            Rounded rounded = Rounded.of(domain);
+            estimate(domain, rounded);
             boxes(domain);
             faulty(domain.faulty());
+            annex(domain, rounded);
         }
         reason(pose.reason());
+        out.limit(out.capacity()).put(annex.flip());
         crc.reset();
         crc.update(out.flip());
         return out.limit(out.capacity()).putInt((int) crc.getValue()).flip();
@@ -64,8 +73,25 @@ final class PoseBinary {
         };
     }
 
-    private void estimate(Domain domain) {
-        Rounded rounded = Rounded.of(domain);
+    private static byte code(Corrections corrections) {
+        return switch (corrections) {
+            case NONE -> 0;
+            case CODE -> 1;
+            case CARRIER -> 2;
+        };
+    }
+
+    private void annex(Domain domain, Rounded rounded) {
+        List<String> roads = RoadIds.areSendable(domain.roads()) ? domain.roads() : List.of();
+        annex.put(ANNEX_TAG).putInt(rounded.freeRadiusCm()).putInt(rounded.heightBoundCm());
+        annex.put(code(domain.corrections())).put((byte) roads.size());
+        for (int i = 0; i < roads.size(); i++) {
+            byte[] id = roads.get(i).getBytes(StandardCharsets.UTF_8);
+            annex.put((byte) id.length).put(id);
+        }
+    }
+
+    private void estimate(Domain domain, Rounded rounded) {
         place(rounded.point());
         u16(rounded.headingCentideg());
         u16(rounded.headingBoundCentideg());
@@ -84,8 +110,7 @@ final class PoseBinary {
         cover.load(domain.boxes(), origin.shiftM());
         long eastCm = cover.outermostCm(0);
         long northCm = cover.outermostCm(2);
-        long spanCm = Math.max(cover.outermostCm(1) - eastCm, cover.outermostCm(3) - northCm);
-        long stepCm = Math.max(1, divideUp(spanCm, MAX_U16));
+        long stepCm = Math.max(1, divideUp(cover.spanCm(), MAX_U16));
         out.put(BOX_COUNT_OFFSET, (byte) cover.count());
         out.putInt((int) eastCm).putInt((int) northCm).putInt((int) stepCm);
         for (int box = 0; box < cover.count(); box++) {
@@ -109,7 +134,8 @@ final class PoseBinary {
     private void reason(String reason) {
         int start = out.position();
         if (!reason.isEmpty()) {
-            utf8.reset().encode(CharBuffer.wrap(reason), out.limit(start + MAX_REASON_BYTES), true);
+            int end = Math.min(start + MAX_REASON_BYTES, out.capacity() - annex.position() - Integer.BYTES);
+            utf8.reset().encode(CharBuffer.wrap(reason), out.limit(end), true);
         }
         out.putShort(REASON_LENGTH_OFFSET, (short) (out.position() - start));
     }

@@ -1,5 +1,6 @@
 package io.posebound.output;
 
+import io.posebound.estimation.Corrections;
 import io.posebound.estimation.Domain;
 import io.posebound.estimation.Pose;
 import io.posebound.estimation.Status;
@@ -14,8 +15,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JSON pose record: one line of ASCII that ends in a line feed. To fit {@link #MAX_BYTES}, boxes are first rounded
- * outward to decimetres and then merged. An instance reuses its buffer and serves one thread.
+ * The JSON pose record: one line of ASCII that ends in a line feed. To fit {@link #MAX_BYTES}, boxes are merged;
+ * those of a wide domain are first rounded outward to decimetres. An instance reuses its buffer and serves one thread.
  */
 public final class PoseJson {
     /** The longest record, with its line feed. */
@@ -27,10 +28,17 @@ public final class PoseJson {
     private static final int MAX_REASON_BYTES = 1000;
     private static final int MAX_REASON_BYTES_BESIDE_DOMAIN = 300;
     private static final int SATELLITE_NAME_BYTES = 4;
+
+    /** The roads leave this much of a record for the origin and at least one box. */
+    private static final int ROOM_FOR_BOXES = 150;
+
+    /** Decimetres would add too much to a domain that is narrower. */
+    private static final int COARSE_FROM_CM = 500;
+
     private static final MathContext RISK_DIGITS = new MathContext(3, RoundingMode.CEILING);
 
     /** Has room for a first try with the longest boxes. */
-    private final Ascii out = new Ascii(3 * MAX_BYTES);
+    private final Ascii out = new Ascii(4 * MAX_BYTES);
 
     private final BoxCover cover = new BoxCover();
     private double lastRisk;
@@ -79,6 +87,7 @@ public final class PoseJson {
         }
         estimate(domain);
         evidence(domain);
+        roads(domain.roads());
         boxesToTheEnd(domain);
         return out.buffer();
     }
@@ -90,6 +99,15 @@ public final class PoseJson {
             case OK -> "ok";
             case DEGRADED -> "degraded";
             case FAULT -> "fault";
+        };
+    }
+
+    /** The word for the corrections in a record. */
+    public static String name(Corrections corrections) {
+        return switch (corrections) {
+            case NONE -> "none";
+            case CODE -> "code";
+            case CARRIER -> "carrier";
         };
     }
 
@@ -108,7 +126,30 @@ public final class PoseJson {
         out.field("radius_m").decimal(rounded.radiusCm(), 2);
         out.field("along_m").decimal(rounded.alongCm(), 2);
         out.field("across_m").decimal(rounded.acrossCm(), 2);
+        boundIfAny("free_radius_m", rounded.freeRadiusCm());
+        boundIfAny("height_bound_m", rounded.heightBoundCm());
         out.field("risk").add(riskText(domain.risk()));
+        out.field("corrections").add('"').add(name(domain.corrections())).add('"');
+    }
+
+    private void boundIfAny(String name, int boundCm) {
+        if (boundCm != Rounded.NO_BOUND) {
+            out.field(name).decimal(boundCm, 2);
+        }
+    }
+
+    private void roads(List<String> roads) {
+        if (!RoadIds.areSendable(roads)) {
+            return;
+        }
+        int start = out.length();
+        out.field("roads");
+        for (int i = 0; i < roads.size(); i++) {
+            out.add(i == 0 ? '[' : ',').quoted(roads.get(i), 2 * MAX_BYTES);
+        }
+        if (out.add(']').length() > MAX_BYTES - ROOM_FOR_BOXES) {
+            out.cutTo(start);
+        }
     }
 
     private void evidence(Domain domain) {
@@ -135,8 +176,10 @@ public final class PoseJson {
         if (fitsWithBoxesAt(start)) {
             return;
         }
-        cover.roundOutwardToDecimetres();
-        // All other fields together stay below 1,200 bytes, so this ends before the last box.
+        if (cover.spanCm() >= COARSE_FROM_CM) {
+            cover.roundOutwardToDecimetres();
+        }
+        // The other fields leave ROOM_FOR_BOXES, so this ends before the last box.
         while (!fitsWithBoxesAt(start)) {
             int surplus = (out.length() - MAX_BYTES) * cover.count() / (out.length() - start);
             for (int merges = Math.max(1, surplus); merges > 0; merges--) {

@@ -87,8 +87,6 @@ public final class PoseJsonReader {
             double[] sides = numbers(box, BoxCover.SIDES, "a box");
             boxes.add(new Domain.Rectangle(sides[0], sides[1], sides[2], sides[3]));
         }
-        List<String> faulty = new ArrayList<>();
-        record.path("faulty").forEach(name -> faulty.add(name.asText()));
         double[] origin = numbers(record.path("origin"), 3, "\"origin\"");
         return new Domain(
                 new Geodetic(
@@ -107,12 +105,30 @@ public final class PoseJsonReader {
                 record.path("yaw_rate_deg_s").asDouble(Double.NaN),
                 record.path("fix_age_s").asDouble(Double.NaN),
                 record.path("satellites").asInt(),
-                List.copyOf(faulty),
+                texts(record.path("faulty")),
                 record.path("hypotheses").asInt(),
-                Double.NaN,
-                Double.NaN,
-                Corrections.NONE,
-                List.of());
+                numberIfAny(record, "free_radius_m"),
+                numberIfAny(record, "height_bound_m"),
+                corrections(record.path("corrections").asText()),
+                texts(record.path("roads")));
+    }
+
+    /** A word that is absent, or newer than this reader, claims no corrections. */
+    private static Corrections corrections(String word) {
+        for (Corrections corrections : Corrections.values()) {
+            if (PoseJson.name(corrections).equals(word)) {
+                return corrections;
+            }
+        }
+        return Corrections.NONE;
+    }
+
+    private static List<String> texts(JsonNode list) {
+        return list.valueStream().map(JsonNode::asText).toList();
+    }
+
+    private static double numberIfAny(JsonNode record, String name) {
+        return record.hasNonNull(name) ? number(record, name) : Double.NaN;
     }
 
     private static double number(JsonNode record, String name) {

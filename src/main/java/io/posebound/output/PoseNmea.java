@@ -1,5 +1,6 @@
 package io.posebound.output;
 
+import io.posebound.estimation.Corrections;
 import io.posebound.estimation.Domain;
 import io.posebound.geo.GpsTime;
 import io.posebound.pipeline.PoseRecord;
@@ -13,11 +14,17 @@ import org.jspecify.annotations.Nullable;
  * marked invalid and hold no position. An instance serves one thread.
  */
 final class PoseNmea {
-    /** GST has room only for standard deviations. Each is a third of its bound, so that three of them are the bound. */
+    /** GST has room only for standard deviations. The ellipse of three of them encloses the domain. */
     private static final double SIGMAS_PER_BOUND = 3;
+
+    /** Consumers take quality 4 for centimetres. A wider domain from carrier phase is sent as a float solution. */
+    private static final double MAX_FIXED_RADIUS_M = 0.3;
 
     /** NMEA cannot state a heading's bound, so a heading that is less sure than this is left out. */
     private static final double MAX_HEADING_BOUND_DEG = 30;
+
+    /** A wider bound says nothing about a road, and would make GST too long. */
+    private static final double MAX_HEIGHT_BOUND_M = 10_000;
 
     /** With an older fix the pose is marked as dead reckoning. */
     private static final double MAX_FIX_AGE_S = 5;
@@ -25,6 +32,7 @@ final class PoseNmea {
     /** Covers the rounding of the position to 1e-6 minutes. */
     private static final double POSITION_ROUNDING_M = 0.002;
 
+    private static final double HEIGHT_ROUNDING_M = 0.005;
     private static final double TIME_ROUNDING_S = 0.0005;
     private static final double KNOTS_PER_MPS = 3600.0 / 1852;
     private static final long MICROMINUTES_PER_DEG = 60_000_000;
@@ -58,7 +66,8 @@ final class PoseNmea {
         if (domain == null) {
             out.add(",V,,,,,,,");
         } else {
-            out.add(",A,");
+            // The standard allows the status A only with the modes A and D.
+            out.add(isDeadReckoning(domain) ? ",V," : ",A,");
             position(domain);
             out.add(',');
             if (Double.isFinite(domain.speedMps())) {
@@ -71,7 +80,7 @@ final class PoseNmea {
         if (utc != null) {
             out.padded(utc.getDayOfMonth(), 2).padded(utc.getMonthValue(), 2).padded(utc.getYear() % 100, 2);
         }
-        out.add(",,,").add(domain == null ? 'N' : isDeadReckoning(domain) ? 'E' : 'A');
+        out.add(",,,").add(domain == null ? 'N' : mode(domain));
         end();
     }
 
@@ -86,7 +95,7 @@ final class PoseNmea {
         } else {
             out.add(',');
             position(domain);
-            out.add(isDeadReckoning(domain) ? ",6," : ",1,").padded(Math.min(domain.satellites(), 99), 2);
+            out.add(',').add(quality(domain)).add(',').padded(Math.min(domain.satellites(), 99), 2);
             out.add(",,").fixed((int) Math.rint(domain.point().heightM() * 100), 2);
             out.add(",M,0.0,M,,");
         }
@@ -99,17 +108,18 @@ final class PoseNmea {
         if (domain == null) {
             out.add(",,,,,,,");
         } else {
-            double headingRad = Math.toRadians(domain.headingDeg());
-            double sin = Math.abs(Math.sin(headingRad));
-            double cos = Math.abs(Math.cos(headingRad));
-            out.add(',');
-            sigma(domain, Math.max(domain.alongM(), domain.acrossM()));
-            sigma(domain, Math.min(domain.alongM(), domain.acrossM()));
-            double majorAxisDeg = domain.headingDeg() + (domain.alongM() >= domain.acrossM() ? 0 : 90);
-            out.add(',').fixed(Math.floorMod(Math.round(majorAxisDeg * 100), 18_000), 2);
-            sigma(domain, domain.alongM() * cos + domain.acrossM() * sin);
-            sigma(domain, domain.alongM() * sin + domain.acrossM() * cos);
-            out.add(',');
+            double travelM = Double.isFinite(domain.speedMps()) ? Math.abs(domain.speedMps()) * TIME_ROUNDING_S : 0;
+            Ellipse sigmas = Ellipse.around(domain, travelM + POSITION_ROUNDING_M, SIGMAS_PER_BOUND);
+            out.add(",,").fixed(sigmas.majorCm(), 2).add(',').fixed(sigmas.minorCm(), 2);
+            out.add(',').fixed(sigmas.majorAxisCentideg(), 2);
+            out.add(',')
+                    .fixed(sigmas.northCm(), 2)
+                    .add(',')
+                    .fixed(sigmas.eastCm(), 2)
+                    .add(',');
+            if (domain.heightBoundM() < MAX_HEIGHT_BOUND_M) {
+                out.fixed(Rounded.up((domain.heightBoundM() + HEIGHT_ROUNDING_M) / SIGMAS_PER_BOUND, 100), 2);
+            }
         }
         end();
     }
@@ -123,17 +133,28 @@ final class PoseNmea {
         end();
     }
 
-    private void sigma(Domain domain, double boundM) {
-        double travelM = Double.isFinite(domain.speedMps()) ? Math.abs(domain.speedMps()) * TIME_ROUNDING_S : 0;
-        double axisTurnM = domain.radiusM() * Math.toRadians(0.005);
-        double coveredM = Math.min(boundM + axisTurnM, domain.radiusM()) + travelM + POSITION_ROUNDING_M;
-        out.add(',').fixed(Rounded.up(coveredM / SIGMAS_PER_BOUND, 100), 2);
-    }
-
     private void direction(Domain domain, double turnDeg) {
         if (domain.headingBoundDeg() <= MAX_HEADING_BOUND_DEG) {
             out.fixed(Math.floorMod(Math.round((domain.headingDeg() + turnDeg) * 100), 36_000), 2);
         }
+    }
+
+    private static char mode(Domain domain) {
+        if (isDeadReckoning(domain)) {
+            return 'E';
+        }
+        return domain.corrections() == Corrections.NONE ? 'A' : 'D';
+    }
+
+    private static char quality(Domain domain) {
+        if (isDeadReckoning(domain)) {
+            return '6';
+        }
+        return switch (domain.corrections()) {
+            case NONE -> '1';
+            case CODE -> '2';
+            case CARRIER -> domain.radiusM() <= MAX_FIXED_RADIUS_M ? '4' : '5';
+        };
     }
 
     private static boolean isDeadReckoning(Domain domain) {

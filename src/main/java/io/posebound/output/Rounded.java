@@ -9,7 +9,18 @@ import io.posebound.geo.Geodetic;
  * A domain's point, heading and bounds in the integer units of the wire formats. The point and the heading round to the
  * nearest unit; the bounds grow by what that moves, and then round up.
  */
-record Rounded(Place point, int headingCentideg, int headingBoundCentideg, int radiusCm, int alongCm, int acrossCm) {
+record Rounded(
+        Place point,
+        int headingCentideg,
+        int headingBoundCentideg,
+        int radiusCm,
+        int alongCm,
+        int acrossCm,
+        int freeRadiusCm,
+        int heightBoundCm) {
+    /** Stands for a free radius or a height bound where there is none. */
+    static final int NO_BOUND = -1;
+
     /** Beyond the Earth's diameter, so a longer bound says no more. In centimetres it fits 32 bits. */
     static final double MAX_LENGTH_M = 2e7;
 
@@ -61,7 +72,14 @@ record Rounded(Place point, int headingCentideg, int headingBoundCentideg, int r
                 boundDeg < 180 ? up(boundDeg, 100) : FULL_TURN_CENTIDEG / 2,
                 up(radiusM + point.shiftM(), 100),
                 up(Math.min(radiusM, alongM + acrossM * turnRad) + point.shiftM(), 100),
-                up(Math.min(radiusM, acrossM + alongM * turnRad) + point.shiftM(), 100));
+                up(Math.min(radiusM, acrossM + alongM * turnRad) + point.shiftM(), 100),
+                upIfAny(domain.freeRadiusM() + point.shiftM()),
+                upIfAny(domain.heightBoundM()
+                        + Math.abs(point.heightMm() / 1e3 - domain.point().heightM())));
+    }
+
+    private static int upIfAny(double boundM) {
+        return boundM >= 0 && boundM < MAX_LENGTH_M ? up(boundM, 100) : NO_BOUND;
     }
 
     /** The pose itself, or a fault if its domain has no boxes or lacks a number that no bound can make up for. */

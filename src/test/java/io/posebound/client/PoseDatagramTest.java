@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.CRC32;
 import net.jqwik.api.ForAll;
@@ -23,8 +24,21 @@ import org.junit.jupiter.api.Test;
 
 class PoseDatagramTest {
     @Test
-    void shouldDecodeTheGoldenDatagram() throws MalformedDatagramException {
-        PoseDatagram pose = decode(TestRecords.binary());
+    void shouldDecodeTheAnnex() throws MalformedDatagramException {
+        Domain domain = decode(TestRecords.binary()).domain().orElseThrow();
+        assertEquals(
+                List.of(6.4, 7.5, 1.2, PoseDatagram.Corrections.CODE, List.of("4711", "4712")),
+                List.of(
+                        domain.radiusM(),
+                        domain.freeRadiusM(),
+                        domain.heightBoundM(),
+                        domain.corrections(),
+                        domain.roads()));
+    }
+
+    @Test
+    void shouldDecodeADatagramWithoutTheAnnex() throws MalformedDatagramException {
+        PoseDatagram pose = decode(HexFormat.of().parseHex(TestRecords.BINARY_HEX_WITHOUT_ANNEX));
         PoseDatagram.Time time = pose.time().orElseThrow();
 
         assertEquals(
@@ -87,12 +101,12 @@ class PoseDatagramTest {
     }
 
     @Property(seed = "5", tries = 1000)
-    void shouldDecodeOrRefuseAnyHeaderUnderAValidCrc(
-            @ForAll @IntRange(min = 3, max = 23) int offset,
+    void shouldDecodeOrRefuseAnyByteUnderAValidCrc(
+            @ForAll @IntRange(min = 3, max = 150) int offset,
             @ForAll byte value,
             @ForAll @IntRange(min = 28, max = 400) int length) {
         byte[] bytes = Arrays.copyOf(TestRecords.binary(), length);
-        bytes[offset] = value;
+        bytes[Math.min(offset, length - 1)] = value;
         try {
             int boxes = decode(sealed(bytes))
                     .domain()

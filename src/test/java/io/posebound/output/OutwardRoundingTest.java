@@ -48,6 +48,8 @@ class OutwardRoundingTest {
         received.radiusM = decoded.radiusM();
         received.alongM = decoded.alongM();
         received.acrossM = decoded.acrossM();
+        received.freeRadiusM = decoded.freeRadiusM();
+        received.heightBoundM = decoded.heightBoundM();
         received.boxes = decoded.boxes().stream()
                 .map(box -> new Rectangle(box.eastLoM(), box.eastHiM(), box.northLoM(), box.northHiM()))
                 .toList();
@@ -65,6 +67,8 @@ class OutwardRoundingTest {
         draft.alongM = sizeM * random.nextDouble();
         draft.acrossM = sizeM * random.nextDouble();
         draft.radiusM = Math.hypot(draft.alongM, draft.acrossM);
+        draft.freeRadiusM = draft.radiusM;
+        draft.heightBoundM = sizeM * random.nextDouble();
         draft.reason = "x".repeat(random.nextInt(2) * random.nextInt(2000));
         draft.boxes = Stream.generate(() -> {
                     double east = offsetM + sizeM * random.nextDouble();
@@ -78,6 +82,9 @@ class OutwardRoundingTest {
 
     private static void assertCovers(Domain sent, Domain received) {
         assertTrue(received.boxes().size() <= Domain.MAX_BOXES);
+        double liftM = Math.abs(received.point().heightM() - sent.point().heightM());
+        assertTrue(received.heightBoundM() >= sent.heightBoundM() + liftM);
+        assertEquals(received.radiusM(), received.freeRadiusM());
         LocalFrame from = new LocalFrame(sent.origin());
         LocalFrame to = new LocalFrame(received.origin());
         for (Rectangle box : sent.boxes()) {

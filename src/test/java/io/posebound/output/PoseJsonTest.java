@@ -17,10 +17,13 @@ import io.posebound.pipeline.PoseRecord;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +98,9 @@ class PoseJsonTest {
         draft.radiusM = 19_999_999.99;
         draft.alongM = draft.radiusM;
         draft.acrossM = draft.radiusM;
+        draft.freeRadiusM = 19_999_998.88;
+        draft.heightBoundM = 9_999_998.88;
+        draft.roads = Collections.nCopies(8, "\u20ac".repeat(40));
         draft.speedMps = -1e300;
         draft.fixAgeS = 1e300;
         draft.faulty = Collections.nCopies(100, "C63");
@@ -108,6 +114,36 @@ class PoseJsonTest {
         assertFalse(pose.domain().boxes().isEmpty());
         assertTrue(pose.reason().endsWith("..."));
         assertTrue(draft.reason.startsWith(pose.reason().replace("...", "")));
+    }
+
+    @Test
+    void shouldLeaveOutWhatIsNotKnown() {
+        draft.freeRadiusM = Double.POSITIVE_INFINITY;
+        draft.heightBoundM = Double.NaN;
+        draft.roads = List.of();
+        assertFalse(PoseJson.write(draft.record()).matches(".*(free_radius_m|height_bound_m|roads).*"));
+        assertTrue(Double.isNaN(sent().freeRadiusM()) && Double.isNaN(sent().heightBoundM()));
+    }
+
+    @Property(seed = "7")
+    void shouldSendAllRoadsOrNone(
+            @ForAll @Size(max = 9) List<@StringLength(max = 90) String> roads,
+            @ForAll @IntRange(max = 400) int reason) {
+        draft.roads = roads;
+        draft.reason = "x".repeat(reason);
+        assertTrue(PoseJson.write(draft.record()).length() < PoseJson.MAX_BYTES);
+        assertTrue(sent().roads().isEmpty() || sent().roads().equals(roads));
+    }
+
+    @Test
+    void shouldKeepCentimetresAndLongIdsInASmallDomain() {
+        draft.roads =
+                IntStream.range(0, 8).mapToObj(i -> new UUID(i, i).toString()).toList();
+        draft.boxes = IntStream.range(0, 32)
+                .mapToObj(i -> new Rectangle((123_401 + i) / 100.0, (123_402 + i) / 100.0, -987.66, -987.61))
+                .toList();
+        assertEquals(draft.roads, sent().roads());
+        assertTrue(sent().boxes().stream().allMatch(box -> box.northLo() == -987.66 && box.northHi() == -987.61));
     }
 
     @Test

@@ -3,13 +3,19 @@ package io.posebound.output;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.posebound.estimation.Corrections;
 import io.posebound.estimation.Pose;
 import io.posebound.estimation.Status;
 import io.posebound.geo.Geodetic;
 import io.posebound.geo.GpsTime;
 import io.posebound.output.TestRecords.Draft;
 import io.posebound.pipeline.PoseRecord;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PoseNmeaTest {
     private final Draft draft = new Draft();
@@ -63,12 +69,59 @@ class PoseNmeaTest {
         draft.fixAgeS = 20;
         assertSays(",,,E*");
         assertSays(",E,6,05,");
+        assertSays("$GNRMC,135957.350,V,4850.381818,N,");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"NONE, 0.2, 1, A", "CODE, 0.2, 2, D", "CARRIER, 0.2, 4, D", "CARRIER, 0.9, 5, D"})
+    void shouldGiveTheQualityOfTheCorrections(Corrections corrections, double radiusM, int quality, char mode) {
+        draft.corrections = corrections;
+        draft.radiusM = radiusM;
+        assertSays(",E," + quality + ",05,");
+        assertSays(",,," + mode + "*");
+        assertSays("$GNRMC,135957.350,A,");
+    }
+
+    @Property(seed = "8", tries = 300)
+    void shouldSendOneEllipseOfWhichThreeTimesEnclosesTheDomain(@ForAll long seed) {
+        Random random = new Random(seed);
+        draft.headingDeg = random.nextDouble(360);
+        draft.alongM = Math.pow(10, random.nextDouble(-1.5, 2));
+        draft.acrossM = Math.pow(10, random.nextDouble(-1.5, 2));
+        double longerM = Math.max(draft.alongM, draft.acrossM);
+        draft.radiusM = longerM + random.nextDouble() * (Math.hypot(draft.alongM, draft.acrossM) - longerM);
+        String[] gst = text(draft.record()).lines().toList().get(3).split("[,*]");
+        double major = Double.parseDouble(gst[3]);
+        double minor = Double.parseDouble(gst[4]);
+        double north = Double.parseDouble(gst[6]);
+        double east = Double.parseDouble(gst[7]);
+
+        assertTrue(minor <= Math.min(north, east) && Math.max(north, east) <= major, String.join(",", gst));
+        assertEquals(Math.hypot(major, minor), Math.hypot(north, east), 0.015);
+        for (int deg = 0; deg < 360; deg++) {
+            double offHeading = Math.toRadians(deg - draft.headingDeg);
+            double edgeM = Math.min(
+                    draft.radiusM,
+                    Math.min(
+                            draft.alongM / Math.abs(Math.cos(offHeading)),
+                            draft.acrossM / Math.abs(Math.sin(offHeading))));
+            double offAxis = Math.toRadians(deg - Double.parseDouble(gst[5]));
+            assertTrue(edgeM * Math.hypot(Math.cos(offAxis) / major, Math.sin(offAxis) / minor) <= 3);
+        }
+    }
+
+    @Test
+    void shouldLeaveOutTheAltitudesDeviationWithoutABound() {
+        assertSays(",0.41*");
+        draft.heightBoundM = Double.NaN;
+        assertTrue(text(draft.record()).matches("(?s).*GST.*\\d,\\*..\r\n"));
     }
 
     @Test
     void shouldKeepToTheLengthOfASentence() {
         draft.point = new Geodetic(-89.9, -179.9, 8848.86);
         draft.speedMps = 100;
+        draft.heightBoundM = 9999;
         draft.radiusM = Double.POSITIVE_INFINITY;
         draft.alongM = draft.radiusM;
         draft.acrossM = draft.radiusM;

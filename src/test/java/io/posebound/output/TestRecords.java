@@ -25,21 +25,27 @@ public final class TestRecords {
 
     public static final String JSON = "{\"v\":1,\"seq\":247,\"status\":\"ok\",\"reason\":\"\",\"gps_week\":1590,"
             + "\"tow\":396012.35,\"lat\":48.83969696,\"lon\":2.3887391,\"height\":80.518,\"heading_deg\":65.75,"
-            + "\"heading_bound_deg\":2.5,\"radius_m\":6.4,\"along_m\":6.1,\"across_m\":2.9,\"risk\":0.001,"
+            + "\"heading_bound_deg\":2.5,\"radius_m\":6.4,\"along_m\":6.1,\"across_m\":2.9,\"free_radius_m\":7.5,"
+            + "\"height_bound_m\":1.2,\"risk\":0.001,\"corrections\":\"code\","
             + "\"speed_mps\":8.33,\"yaw_rate_deg_s\":-1.25,\"fix_age_s\":0.35,\"satellites\":5,\"faulty\":[\"G05\"],"
-            + "\"hypotheses\":1,\"origin\":[48.8397,2.3887,80],\"boxes\":[[-2.5,3.25,-3.1,1],[3.25,8.7,-1.4,2.6]]}";
+            + "\"hypotheses\":1,\"roads\":[\"4711\",\"4712\"],"
+            + "\"origin\":[48.8397,2.3887,80],\"boxes\":[[-2.5,3.25,-3.1,1],[3.25,8.7,-1.4,2.6]]}";
+
+    private static final String UP_TO_THE_ANNEX = "50420101000000f70d59cf615418cb800f01010201000000"
+            + "00000001231b76a0000000000e3ced3600013a8619af00fa0000028000000262000001223f50624dd2f1a9fc"
+            + "0341ff83000000230005000100000001231b77d0000000000e3cddf000013880ffffff06fffffeca000000010000023f0000019a023f046000aa023a4705";
+
+    /** What release 0.1.0 sends for the example. */
+    public static final String BINARY_HEX_WITHOUT_ANNEX = UP_TO_THE_ANNEX + "b45e5be3";
 
     /** Packed from the documented layout with Python's struct and zlib, not by the code under test. */
-    public static final String BINARY_HEX = "50420101000000f70d59cf615418cb800f01010201000000"
-            + "00000001231b76a0000000000e3ced3600013a8619af00fa0000028000000262000001223f50624dd2f1a9fc"
-            + "0341ff83000000230005000100000001231b77d0000000000e3cddf000013880ffffff06fffffeca00000001"
-            + "0000023f0000019a023f046000aa023a4705b45e5be3";
+    public static final String BINARY_HEX = UP_TO_THE_ANNEX + "01000002ee0000007801020434373131043437313230cb9da7";
 
     public static final String NMEA = """
-            $GNRMC,135957.350,A,4850.381818,N,00223.324346,E,16.19,65.75,010710,,,A*76\r
-            $GNGGA,135957.350,4850.381818,N,00223.324346,E,1,05,,80.52,M,0.0,M,,*59\r
+            $GNRMC,135957.350,A,4850.381818,N,00223.324346,E,16.19,65.75,010710,,,D*73\r
+            $GNGGA,135957.350,4850.381818,N,00223.324346,E,2,05,,80.52,M,0.0,M,,*5A\r
             $GNHDT,65.75,T*2A\r
-            $GNGST,135957.350,,2.04,0.97,65.75,1.72,2.14,*79\r
+            $GNGST,135957.350,,2.88,1.38,65.75,1.73,2.69,0.41*69\r
             """;
 
     public static final String HEALTH = "{\"v\":1,\"type\":\"health\",\"seq\":12,\"gps_week\":1590,\"tow\":396012.35,"
@@ -64,6 +70,10 @@ public final class TestRecords {
         public double speedMps = 8.33;
         public double fixAgeS = 0.35;
         public List<String> faulty = List.of("G05");
+        public double freeRadiusM = 7.5;
+        public double heightBoundM = 1.2;
+        public Corrections corrections = Corrections.CODE;
+        public List<String> roads = List.of("4711", "4712");
         public String reason = "";
         public GpsTime time = TIME;
         public long seq = 247;
@@ -85,10 +95,10 @@ public final class TestRecords {
                     5,
                     faulty,
                     1,
-                    Double.NaN,
-                    Double.NaN,
-                    Corrections.NONE,
-                    List.of());
+                    freeRadiusM,
+                    heightBoundM,
+                    corrections,
+                    roads);
         }
 
         public PoseRecord record() {

@@ -150,7 +150,8 @@ final class LiveView implements View {
         String text = row.text();
         return switch (row.label()) {
             case "Silence" -> RED;
-            case "Status" -> text.startsWith("fault") ? RED : text.equals("ok") || text.equals("fix") ? GREEN : YELLOW;
+            case "Status" ->
+                text.startsWith("fault") ? RED : text.equals("ok") || text.matches("fix( with .*)?") ? GREEN : YELLOW;
             case "Links" -> text.equals("GNSS up, CAN up") ? "" : RED;
             default -> "";
         };

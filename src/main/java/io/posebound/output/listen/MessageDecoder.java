@@ -107,10 +107,10 @@ final class MessageDecoder {
                 sent.satellites(),
                 sent.faulty(),
                 sent.hypotheses(),
-                Double.NaN,
-                Double.NaN,
-                Corrections.NONE,
-                List.of());
+                sent.freeRadiusM(),
+                sent.heightBoundM(),
+                Corrections.valueOf(sent.corrections().name()),
+                sent.roads());
     }
 
     private static Geodetic geodetic(PoseDatagram.Position position) {

@@ -59,7 +59,11 @@ final class Rows {
     private static List<Row> domain(Domain domain) {
         String position = number(domain.point().latDeg(), 8) + ", "
                 + number(domain.point().lonDeg(), 8) + ", height "
-                + number(domain.point().heightM(), 2) + " m";
+                + number(domain.point().heightM(), 2)
+                + (Double.isNaN(domain.heightBoundM()) ? "" : " +/- " + number(domain.heightBoundM(), 2)) + " m";
+        String free = Double.isNaN(domain.freeRadiusM())
+                ? "none yet"
+                : number(domain.freeRadiusM(), 2) + " m, on the map or off it";
         String heading = domain.headingBoundDeg() >= 180
                 ? "unknown"
                 : number(domain.headingDeg(), 2) + " +/- " + number(domain.headingBoundDeg(), 2) + " deg";
@@ -77,7 +81,10 @@ final class Rows {
                 new Row("Position", position),
                 new Row("Heading", heading),
                 new Row("Bounds", bounds),
+                new Row("Free radius", free),
                 new Row("Domain", shape),
+                new Row("Roads", domain.roads().isEmpty() ? "not named" : String.join(" ", domain.roads())),
+                new Row("Corrections", PoseJson.name(domain.corrections())),
                 new Row("Motion", motion),
                 new Row("Satellites", satellites));
     }
@@ -116,18 +123,28 @@ final class Rows {
     private static List<Row> nmea(Message.NmeaMessage nmea) {
         String clock = nmea.field("RMC", 1).replaceFirst("(\\d\\d)(\\d\\d)(.*)", "$1:$2:$3 UTC");
         Row time = new Row("Time", clock.isEmpty() ? "not known yet" : clock);
-        if (!nmea.field("RMC", 2).equals("A")) {
+        if (nmea.field("RMC", 3).isEmpty()) {
             return List.of(new Row("Status", "no fix"), time);
         }
         String heading = nmea.field("HDT", 1);
+        String up = nmea.field("GST", 8).isEmpty() ? "" : ", up " + nmea.field("GST", 8) + " m";
         return List.of(
-                new Row("Status", nmea.field("RMC", 12).equals("E") ? "fix by dead reckoning" : "fix"),
+                new Row("Status", quality(nmea.field("GGA", 6))),
                 time,
                 new Row("Position", angle(nmea, 3) + ", " + angle(nmea, 5) + ", height " + nmea.field("GGA", 9) + " m"),
                 new Row("Heading", heading.isEmpty() ? "unknown" : heading + " deg"),
-                new Row("Sigma", "north " + nmea.field("GST", 6) + " m, east " + nmea.field("GST", 7) + " m"),
+                new Row("Sigma", "north " + nmea.field("GST", 6) + " m, east " + nmea.field("GST", 7) + " m" + up),
                 new Row("Motion", nmea.field("RMC", 7).isEmpty() ? "no odometry" : nmea.field("RMC", 7) + " knots"),
                 new Row("Satellites", nmea.field("GGA", 7) + " used"));
+    }
+
+    private static String quality(String code) {
+        return switch (code) {
+            case "2" -> "fix with code corrections";
+            case "4", "5" -> "fix with carrier corrections";
+            case "6" -> "fix by dead reckoning";
+            default -> "fix";
+        };
     }
 
     private static String angle(Message.NmeaMessage nmea, int field) {

@@ -27,10 +27,13 @@ class LiveViewTest {
 
                 Status      ok
                 Time        2010-07-01 13:59:57.350 UTC (GPS week 1590, 396012.350 s)
-                Position    48.83969696, 2.38873910, height 80.52 m
+                Position    48.83969696, 2.38873910, height 80.52 +/- 1.20 m
                 Heading     65.75 +/- 2.50 deg
                 Bounds      radius 6.40 m, along 6.10 m, across 2.90 m
+                Free radius 7.50 m, on the map or off it
                 Domain      2 boxes in 1 place, risk 0.00100
+                Roads       4711 4712
+                Corrections code
                 Motion      8.33 m/s, yaw rate -1.25 deg/s
                 Satellites  5 used 0.4 s ago, faulty: G05
                 Links       GNSS up, CAN silent
@@ -45,6 +48,15 @@ class LiveViewTest {
         assertTrue(screen.contains("Position    48 50.381818' N, 002 23.324346' E, height 80.52 m"), screen);
         assertTrue(screen.contains("CAN         absent, no data yet, opened 0 times"), screen);
         assertTrue(screen.contains("Counters    gnss_blocks=96"), screen);
+    }
+
+    @Test
+    void shouldShowTheQualityOfAnNmeaFix() {
+        receive(TestRecords.NMEA);
+        assertTrue(screenAt(0).contains("Status      fix with code corrections"));
+        receive("$GNRMC,135957.350,V,4850.381818,N,00223.324346,E,16.19,65.75,010710,,,E*65\r\n"
+                + "$GNGGA,135957.350,4850.381818,N,00223.324346,E,6,05,,80.52,M,0.0,M,,*5E\r\n");
+        assertTrue(screenAt(1).contains("Status      fix by dead reckoning"));
     }
 
     @Test
