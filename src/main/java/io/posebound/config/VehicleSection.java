@@ -32,7 +32,11 @@ final class VehicleSection {
                 radians(vehicle, "side_slip_deg", 0, 30, car.sideSlipRad()),
                 vehicle.number("slope", 0, 1, car.slope()),
                 vehicle.number("acceleration_m_s2", 0.1, 50, car.accelerationMps2()),
-                radians(vehicle, "yaw_acceleration_deg_s2", 1, 1000, car.yawAccelerationRadS2()));
+                radians(vehicle, "yaw_acceleration_deg_s2", 1, 1000, car.yawAccelerationRadS2()),
+                car.corneringSlipRad(),
+                car.biasWanderRadS(),
+                car.scaleWander(),
+                car.yawPerMetreRad());
     }
 
     private static Vec3 antenna(Value antenna) {

@@ -48,6 +48,9 @@ public record MotionStep(
     /** Far above the rounding error of the sums, so bounds that are widened by it are rounded outward. */
     private static final double ROUNDING = 1e-9;
 
+    /** A circle of 4 m. */
+    private static final double SHARPEST_TURN_RAD_PER_M = 0.25;
+
     /** Whether the wheels were seen to spin or lock: only that leaves the distance open and not the turn. */
     public boolean slipping() {
         return errors.gapM > 0 && errors.gapRad == 0;
@@ -65,6 +68,7 @@ public record MotionStep(
     public Enclosure enclose(Calibration calibration, OdometryErrors model, double sigmas) {
         double turnErrorRad = model.gyroScaleError() * sweepRad
                 + errors.gapRad
+                + wheelTurnErrorRad(model)
                 + sigmas * Math.sqrt(errors.turnVarianceRad2)
                 + ROUNDING;
         double biasRadS = Math.max(-calibration.biasLoRadS(), calibration.biasHiRadS());
@@ -87,6 +91,15 @@ public record MotionStep(
                 scale * leftM + leftErrorM,
                 turnRad - calibration.biasHiRadS() * durationS() - turnErrorRad,
                 turnRad - calibration.biasLoRadS() * durationS() + turnErrorRad);
+    }
+
+    /** Wheels show no turn while they read zero, and the opposite one if they run the other way. */
+    private double wheelTurnErrorRad(OdometryErrors model) {
+        return model.yawFromWheels()
+                ? model.yawPerMetreRad() * pathM
+                        + SHARPEST_TURN_RAD_PER_M * errors.creepM
+                        + (ambiguous ? 2 * sweepRad : 0)
+                : 0;
     }
 
     /** The same step, with the other sign of the yaw rate. */

@@ -8,15 +8,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Odometer {
     /** No vehicle reverses faster than this, so beyond it the sign of the speed is known. */
-    private static final double FASTEST_REVERSE_MPS = 8.5;
+    public static final double FASTEST_REVERSE_MPS = 8.5;
 
     /** Bounds the motion before the first sample. */
     private static final double FASTEST_MPS = 70;
 
     private static final double FASTEST_TURN_RAD_S = 2;
-
-    /** Slip angle of the rear axle for each m/s² of lateral acceleration: 4.5 degrees a g, a soft car's. */
-    private static final double CORNERING_COMPLIANCE_RAD = 0.008;
 
     /** A coarse reading stays on one value, so its rounding error is taken to last this long. */
     private static final double QUANTISATION_MEMORY_S = 0.5;
@@ -80,7 +77,7 @@ public final class Odometer {
             if (before == null) {
                 addUnknown(sample.timeS() - endS);
             } else {
-                integrate(before, sample);
+                integrate(before, sample, sample.timeS());
             }
             endS = sample.timeS();
         }
@@ -104,6 +101,17 @@ public final class Odometer {
         MotionStep step = until(endS);
         restart(endS);
         return step;
+    }
+
+    /** Ends the step at a time between the last sample and {@code next}, which is yet to be added. */
+    public MotionStep cutAt(double timeS, MotionSample next) {
+        MotionSample before = last;
+        if (before != null && timeS > endS) {
+            slip.watch(before, next);
+            integrate(before, next, timeS);
+            endS = timeS;
+        }
+        return cut();
     }
 
     /** Starts a step at any time. Samples follow from the last one at or before it, if there is one. */
@@ -138,16 +146,16 @@ public final class Odometer {
                         gapM + speedError * aheadS + chordErrorM(speed * aheadS, rate * aheadS),
                         gapRad + rateError * aheadS,
                         creepM,
-                        slipM + speed * speed * aheadS * (Math.abs(rate) + rateError) * CORNERING_COMPLIANCE_RAD,
+                        slipM + speed * speed * aheadS * (Math.abs(rate) + rateError) * model.corneringSlipRad(),
                         forwardLagM + reverseLagM,
                         distanceVariance,
                         turnVariance));
     }
 
-    private void integrate(MotionSample from, MotionSample to) {
+    private void integrate(MotionSample from, MotionSample to, double untilS) {
         double wholeS = to.timeS() - from.timeS();
-        double dt = to.timeS() - endS;
-        double share = dt / wholeS / 2;
+        double dt = untilS - endS;
+        double share = (to.timeS() - untilS + dt / 2) / wholeS;
         double speed = to.speedMps() + share * (from.speedMps() - to.speedMps());
         double rate = to.yawRateRadS() + share * (from.yawRateRadS() - to.yawRateRadS());
         double distance = speed * dt;
@@ -156,7 +164,7 @@ public final class Odometer {
         turnRad += rate * dt;
         pathM += Math.abs(distance);
         sweepRad += Math.abs(rate) * dt;
-        slipM += Math.abs(distance * speed * rate) * CORNERING_COMPLIANCE_RAD;
+        slipM += Math.abs(distance * speed * rate) * model.corneringSlipRad();
         // A speed that is late by τ errs in distance by τ times the change of speed over the whole step.
         double doubtMps = model.accelerationMps2() * to.speedAgeS();
         forwardLagM = Math.max(forwardLagM, (doubtMps + speed) * to.speedAgeS());

@@ -11,6 +11,10 @@ package io.posebound.odometry;
  * @param slope bound on rise over run of the road
  * @param accelerationMps2 bound on the rate of change of speed, which covers gaps between frames
  * @param yawAccelerationRadS2 bound on the rate of change of the yaw rate, likewise
+ * @param corneringSlipRad bound on the slip angle of the rear axle for each m/s² of lateral acceleration
+ * @param biasWanderRadS bound on the change of the gyro's bias in a minute; it grows with the root of the time
+ * @param scaleWander bound on the change of the speed's scale in a kilometre; it grows with the root of the distance
+ * @param yawPerMetreRad bound on a steady false turn for each metre, which a yaw rate from the wheels has; 0 for a gyro
  */
 public record OdometryErrors(
         Resolution resolution,
@@ -21,11 +25,27 @@ public record OdometryErrors(
         double sideSlipRad,
         double slope,
         double accelerationMps2,
-        double yawAccelerationRadS2) {
+        double yawAccelerationRadS2,
+        double corneringSlipRad,
+        double biasWanderRadS,
+        double scaleWander,
+        double yawPerMetreRad) {
     /** The errors of a passenger car whose bus reports in the given steps. */
     public static OdometryErrors ofCar(Resolution resolution) {
         return new OdometryErrors(
-                resolution, 0.05, Math.toRadians(0.1), 0.01, 0.3, Math.toRadians(1), 0.12, 10, Math.toRadians(120));
+                resolution,
+                0.05,
+                Math.toRadians(0.1),
+                0.01,
+                0.3,
+                Math.toRadians(1),
+                0.12,
+                10,
+                Math.toRadians(120),
+                0.008,
+                Math.toRadians(0.01),
+                0.002,
+                0);
     }
 
     /** For motion that is measured from the direction of travel rather than from the heading. */
@@ -39,7 +59,16 @@ public record OdometryErrors(
                 0,
                 slope,
                 accelerationMps2,
-                yawAccelerationRadS2);
+                yawAccelerationRadS2,
+                corneringSlipRad,
+                biasWanderRadS,
+                scaleWander,
+                yawPerMetreRad);
+    }
+
+    /** Whether the yaw rate is made from the wheels, so that it shows no turn while they creep. */
+    public boolean yawFromWheels() {
+        return yawPerMetreRad > 0;
     }
 
     /** The largest share of a distance along the road that a slope takes from its horizontal length. */

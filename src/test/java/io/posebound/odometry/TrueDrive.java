@@ -129,7 +129,11 @@ public final class TrueDrive {
                 bound(Flaw.SIDE_SLIP),
                 bound(Flaw.SLOPE),
                 ACCELERATION_MPS2,
-                YAW_ACCELERATION_RAD_S2);
+                YAW_ACCELERATION_RAD_S2,
+                0.008,
+                Math.toRadians(0.01),
+                0.002,
+                0);
     }
 
     @Override
