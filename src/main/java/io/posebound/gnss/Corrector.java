@@ -106,7 +106,12 @@ final class Corrector {
                 signal.rateMps(),
                 measurement.cn0DbHz(),
                 elevationRad,
-                unmodelledM);
+                unmodelledM,
+                troposphereM,
+                measurement.signals().get(0).smoothed(),
+                signal.dispersion(delay.metres()),
+                signal.phases(troposphereM),
+                Double.NaN);
     }
 
     /** How much the corrections can differ anywhere else in the vicinity. */

@@ -20,12 +20,16 @@ public final class RangeMaker {
     /** Compressed epochs that may come between two plain ones, which can be sent at a lower rate. */
     private static final int COMPRESSED_BETWEEN_PLAIN = 100;
 
+    /** Older corrections say less than the models do. */
+    private static final double OLDEST_BASE_S = 60;
+
     private final Set<Constellation> constellations;
     private final Ephemerides ephemerides = new Ephemerides();
     private final IonosphereModel ionosphere = new IonosphereModel();
     private final EpochOrder order = new EpochOrder();
     private final VicinityTracker locator = new VicinityTracker();
     private GnssMessage.@Nullable LeapSeconds leapSeconds;
+    private GnssMessage.@Nullable BaseMeasurements base;
     private Reception reception = Reception.lacking(Shortage.NO_MEASUREMENTS);
     private long compressedInARow = COMPRESSED_BETWEEN_PLAIN;
     private long droppedEpochs;
@@ -69,6 +73,8 @@ public final class RangeMaker {
     public @Nullable EpochReport accept(GnssMessage message) {
         if (message instanceof GnssMessage.Measurements measurements) {
             return report(measurements);
+        } else if (message instanceof GnssMessage.BaseMeasurements measured) {
+            base = measured;
         } else if (message instanceof Ephemeris ephemeris) {
             ephemerides.add(ephemeris);
         } else if (message instanceof GnssMessage.Ionosphere stated) {
@@ -158,6 +164,27 @@ public final class RangeMaker {
                 epoch == null ? 0 : epoch.ranges().size(),
                 Collections.unmodifiableSet(lacking),
                 epoch != null && !ionosphere.isKnown(time));
-        return epoch;
+        return epoch == null ? null : withBase(epoch);
+    }
+
+    private RangeEpoch withBase(RangeEpoch epoch) {
+        GnssMessage.BaseMeasurements measured = base;
+        if (measured == null || Math.abs(epoch.time().secondsSince(measured.time())) > OLDEST_BASE_S) {
+            return epoch;
+        }
+        List<Signal> signals = new ArrayList<>(measured.measurements().size());
+        for (Measurement measurement : measured.measurements()) {
+            Ephemerides.Entry entry = ephemerides.current(measurement.satellite(), epoch.time());
+            if (entry != null && Double.isFinite(measurement.pseudorangeM())) {
+                signals.add(Signal.of(measured.time(), measurement, entry.ephemeris(), entry.orbit()));
+            }
+        }
+        Vicinity place = new Vicinity(Geodetic.ofEcef(measured.antennaEcef()), 0, 0);
+        RangeEpoch atBase =
+                signals.isEmpty() ? null : new Corrector(measured.time(), place, ionosphere).correct(signals);
+        double ageS = epoch.time().secondsSince(measured.time());
+        return atBase == null
+                ? epoch
+                : BaseErrors.join(epoch, atBase, new BaseStation(measured.station(), measured.antennaEcef(), ageS));
     }
 }
