@@ -82,10 +82,16 @@ final class CheckReport {
             return;
         }
         CanSection can = configuration.can();
-        MotionSignals signals = configuration.motionSignals();
-        say("%s", can.dbc());
-        signals.describe().forEach(line -> say("%s", line));
-        warnings.addAll(signals.warnings());
+        if (can.signals() == null) {
+            say("no signals");
+            warnings.add("without [can] speed and yaw_rate, only `record`, `calibrate` and `fix` can use this"
+                    + " configuration");
+        } else {
+            MotionSignals signals = configuration.motionSignals();
+            say("%s", String.valueOf(can.dbc()));
+            signals.describe().forEach(line -> say("%s", line));
+            warnings.addAll(signals.warnings());
+        }
         if (can.bus() != null) {
             say("logs are read on bus %s", can.bus());
         }

@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,7 @@ public final class DriveReplay {
     List<Path> files() {
         List<Path> files = new ArrayList<>(drive.files());
         files.add(configuration.file());
-        files.add(configuration.can().dbc());
+        Optional.ofNullable(configuration.can().dbc()).ifPresent(files::add);
         configuration.map().ifPresent(map -> files.add(map.file()));
         return files;
     }

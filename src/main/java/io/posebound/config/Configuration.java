@@ -7,6 +7,7 @@ import io.posebound.odometry.Resolution;
 import io.posebound.odometry.Vehicle;
 import io.posebound.odometry.can.Dbc;
 import io.posebound.odometry.can.MotionSignals;
+import io.posebound.odometry.can.SignalChoice;
 import io.posebound.output.OutputSpec;
 import io.posebound.output.Outputs;
 import io.posebound.pipeline.Latency;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -91,6 +93,11 @@ public final class Configuration {
         return can != null;
     }
 
+    /** Whether the DBC file, the speed and the yaw rate are named. Recording and calibrating need none of them. */
+    public boolean hasSignals() {
+        return can != null && can.dbc() != null && can.signals() != null;
+    }
+
     public CanSection can() {
         if (can == null) {
             throw new InputException(file, "", "there is no [can] table", "Add one, with dbc, speed and yaw_rate");
@@ -131,7 +138,15 @@ public final class Configuration {
 
     /** Reads the DBC file, and finds the chosen signals in it. */
     public MotionSignals motionSignals() {
-        return new MotionSignals(Dbc.read(can().dbc()), can().signals());
+        SignalChoice signals = can().signals();
+        if (signals == null || can().dbc() == null) {
+            Section table = root.table(Table.CAN);
+            String remedy = ", or let `posebound calibrate` find the signals in a drive from `posebound record`";
+            table.require("dbc", "\"vehicle.dbc\"" + remedy);
+            table.require("speed", "[\"WHEELS.REAR_LEFT\", \"WHEELS.REAR_RIGHT\"]" + remedy);
+            table.require("yaw_rate", "\"INERTIAL.YAW_RATE\"" + remedy);
+        }
+        return new MotionSignals(Dbc.read(Objects.requireNonNull(can().dbc())), Objects.requireNonNull(signals));
     }
 
     /** What the estimators are told, given {@link MotionSignals#resolution}. */
@@ -161,7 +176,7 @@ public final class Configuration {
     /** What is allowed but probably not meant. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(GnssSection.warnings(root.table(Table.GNSS)));
-        if (can != null && root.table(Table.VEHICLE).get("antenna_m").isEmpty()) {
+        if (hasSignals() && root.table(Table.VEHICLE).get("antenna_m").isEmpty()) {
             warnings.add("[vehicle] antenna_m is not set: "
                     + "the domain is false unless the antenna is where the default puts it");
         }

@@ -10,7 +10,7 @@ enum Table {
     VEHICLE("antenna_m speed_scale_error gyro_bias_deg_s gyro_scale_error speed_noise_m_s gyro_noise_deg_s"
             + " speed_threshold_m_s side_slip_deg slope acceleration_m_s2 yaw_acceleration_deg_s2"),
     CAN("port baud bitrate dialect listen_only latency_s bus dbc speed speed_unit yaw_rate yaw_rate_unit"
-            + " yaw_rate_positive reverse"),
+            + " yaw_rate_positive yaw_rate_sign wheel_radius_m reverse valid counter j1939_source"),
     GNSS("port baud setup connection latency_s constellations error_model bias_m cn0_offset_db sigma_m mask_db_hz"),
     ESTIMATOR("method risk alert_limit_m workers effort positions faults density"),
     OUTPUT("format address interface ttl rate_hz"),

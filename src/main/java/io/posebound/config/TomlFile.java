@@ -12,7 +12,7 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
 
 /** Parses a TOML file within limits, and explains the usual mistakes. */
-final class TomlFile {
+public final class TomlFile {
     private static final long MAX_BYTES = TextFile.MIB;
     private static final int MAX_LINES = 10_000;
     private static final int MAX_LINE_CHARS = 4_096;
@@ -24,7 +24,7 @@ final class TomlFile {
 
     private TomlFile() {}
 
-    static TomlTable read(Path file) {
+    public static TomlTable read(Path file) {
         String text = TextFile.read(file, MAX_BYTES);
         List<String> lines = text.lines().toList();
         requireWithinLimits(file, lines);

@@ -7,7 +7,7 @@ import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
 /** Writes the values that a configuration can hold. */
-final class TomlWriter {
+public final class TomlWriter {
     private TomlWriter() {}
 
     static String table(String header, Map<String, Object> values) {
@@ -16,7 +16,7 @@ final class TomlWriter {
                 .collect(Collectors.joining("", header + "\n", ""));
     }
 
-    static String value(Object value) {
+    public static String value(Object value) {
         if (value instanceof String text) {
             return "\"" + Toml.tomlEscape(text).toString().replace("\\'", "'") + "\"";
         }

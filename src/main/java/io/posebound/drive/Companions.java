@@ -1,5 +1,6 @@
 package io.posebound.drive;
 
+import io.posebound.input.Packed;
 import io.posebound.input.TextFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -22,11 +23,13 @@ public final class Companions {
      *
      * @param relocated gives the configuration's text with other names for the map and the DBC
      */
-    public Companions(@Nullable Path map, Path dbc, BinaryOperator<String> relocated) {
+    public Companions(@Nullable Path map, @Nullable Path dbc, BinaryOperator<String> relocated) {
         String mapName = DriveFiles.MAP + (map == null ? "" : extension(map));
         configuration = relocated.apply(mapName, DriveFiles.DBC).getBytes(StandardCharsets.UTF_8);
         bytes = configuration.length;
-        add(DriveFiles.DBC, dbc);
+        if (dbc != null) {
+            add(DriveFiles.DBC, dbc);
+        }
         if (map != null) {
             add(mapName, map);
         }
@@ -69,8 +72,10 @@ public final class Companions {
         }
     }
 
+    /** With a packer's ending, as in {@code .osm.gz}. */
     private static String extension(Path file) {
-        String name = String.valueOf(file.getFileName());
-        return name.lastIndexOf('.') < 0 ? "" : name.substring(name.lastIndexOf('.'));
+        String plain = Packed.plainName(file);
+        int dot = plain.lastIndexOf('.');
+        return String.valueOf(file.getFileName()).substring(dot < 0 ? plain.length() : dot);
     }
 }

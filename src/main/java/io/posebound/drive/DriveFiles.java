@@ -3,15 +3,15 @@ package io.posebound.drive;
 import java.util.Set;
 
 /** The names in a drive folder. */
-final class DriveFiles {
-    static final String GNSS = "gnss.sbf";
-    static final String CAN = "can.log";
-    static final String CONFIGURATION = "posebound.toml";
-    static final String ARRIVALS = "arrivals.csv";
-    static final String DBC = "vehicle.dbc";
+public final class DriveFiles {
+    public static final String GNSS = "gnss.sbf";
+    public static final String CAN = "can.log";
+    public static final String CONFIGURATION = "posebound.toml";
+    public static final String ARRIVALS = "arrivals.csv";
+    public static final String DBC = "vehicle.dbc";
 
     /** A recorded map has this name, then the extension of the original. */
-    static final String MAP = "map";
+    public static final String MAP = "map";
 
     private static final Set<String> RECORDED = Set.of(GNSS, CAN, CONFIGURATION, ARRIVALS, DBC, MAP);
 

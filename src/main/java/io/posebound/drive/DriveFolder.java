@@ -3,6 +3,7 @@ package io.posebound.drive;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.sbf.SbfDecoder;
 import io.posebound.input.InputException;
+import io.posebound.input.Packed;
 import io.posebound.input.TextFile;
 import io.posebound.odometry.can.CanFrame;
 import io.posebound.odometry.can.CandumpLine;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +40,16 @@ public final class DriveFolder {
         }
         gnss = require(DriveFiles.GNSS);
         can = require(DriveFiles.CAN);
-        arrivals = find(DriveFiles.ARRIVALS);
+        arrivals = Packed.find(find(DriveFiles.ARRIVALS));
     }
 
     public Path configuration() {
         return find(DriveFiles.CONFIGURATION);
+    }
+
+    /** The CAN log, which may be packed. */
+    public Path canLog() {
+        return can;
     }
 
     public boolean hasArrivalTimes() {
@@ -72,7 +79,7 @@ public final class DriveFolder {
             Track<CanFrame> frames = new Track<>(() -> item(log.next()));
             Merger merger = new Merger(messages, frames, feed);
             while (merger.step()) {
-                progress.accept(sbf.position() / size * messages.shareTaken());
+                progress.accept(Math.min(1, sbf.position() / size) * messages.shareTaken());
             }
             log.warning().ifPresent(Logger::warn);
             check(merger, sbf.counters());
@@ -84,6 +91,21 @@ public final class DriveFolder {
         }
     }
 
+    /**
+     * Gives the receiver's messages alone, each with its time on the scale of the CAN log's stamps: its arrival in a
+     * recording, and else an epoch's own time. Other messages then have {@link Long#MIN_VALUE}.
+     */
+    public void readReceiver(ObjLongConsumer<GnssMessage> stamped, DoubleConsumer progress) throws IOException {
+        double size = (double) Math.max(1, Files.size(gnss));
+        try (ArrivalsFile times = hasArrivalTimes() ? new ArrivalsFile(arrivals) : null;
+                SbfFile sbf = new SbfFile(gnss, times)) {
+            for (Item<GnssMessage> item = sbf.next(); item != null; item = sbf.next()) {
+                stamped.accept(item.value(), item.unixNanos());
+                progress.accept(Math.min(1, sbf.position() / size));
+            }
+        }
+    }
+
     private void check(Merger merger, SbfDecoder.Counters sbf) {
         // The recorder writes whatever came, so a recording without a block is not a wrong file.
         if (sbf.blocks() == 0 && sbf.skippedBytes() > 0 && !hasArrivalTimes()) {
@@ -91,14 +113,14 @@ public final class DriveFolder {
                     gnss,
                     "",
                     "no SBF block in " + sbf.skippedBytes() + " bytes",
-                    "Log the receiver's SBF output, unconverted and uncompressed");
+                    "Log the receiver's SBF output, or convert RINEX with `posebound import`");
         }
         if (merger.disjoint() && !hasArrivalTimes()) {
             throw new InputException(
                     can,
                     "",
                     "its stamps and the epochs of " + DriveFiles.GNSS + " have no time in common",
-                    "Stamp the frames in Unix UTC seconds, or use the daemon's recorder, which needs no true clock");
+                    "Stamp the frames in Unix UTC seconds, or let `posebound import` find the offset");
         }
     }
 
@@ -107,7 +129,7 @@ public final class DriveFolder {
     }
 
     private Path require(String name) {
-        Path file = find(name);
+        Path file = Packed.find(find(name));
         if (!Files.exists(file)) {
             throw new InputException(
                     folder,

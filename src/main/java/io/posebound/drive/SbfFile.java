@@ -3,6 +3,7 @@ package io.posebound.drive;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.RangeMaker;
 import io.posebound.gnss.sbf.SbfDecoder;
+import io.posebound.input.Packed;
 import io.posebound.input.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,7 +31,9 @@ final class SbfFile implements AutoCloseable {
     SbfFile(Path file, @Nullable ArrivalsFile arrivals) {
         this.file = file;
         this.arrivals = arrivals;
-        in = TextFile.openBytes(file, Long.MAX_VALUE);
+        // A recording may begin within a block, with bytes that happen to be a packer's mark.
+        boolean asRecorded = arrivals != null && file.endsWith(Packed.plainName(file));
+        in = asRecorded ? TextFile.openBytes(file, Long.MAX_VALUE) : Packed.open(file, Long.MAX_VALUE);
     }
 
     /** Null after the last. */

@@ -107,7 +107,11 @@ class ConfigurationTest {
                 new SlcanSettings(SlcanSettings.Dialect.CANABLE, 750_000, true),
                 read.can().adapter());
         assertEquals(
-                new SignalChoice(List.of("A.B"), "mph", "C.D", null, true, new Reverse.Gear("E.F", List.of(1.0, -1.0))),
+                new SignalChoice(
+                        new SignalChoice.Speed(List.of("A.B"), "mph", null),
+                        new SignalChoice.YawRate.Gyro("C.D", null, true, null),
+                        new Reverse.Gear("E.F", List.of(1.0, -1.0), List.of()),
+                        SignalChoice.Checks.NONE),
                 read.can().signals());
         assertEquals(
                 Set.of(Constellation.GPS, Constellation.GALILEO), read.gnss().constellations());
@@ -177,14 +181,14 @@ class ConfigurationTest {
             maps/city | maps\\city | forward slashes
             "A.B" | "B" | "MESSAGE.SIGNAL"
             "A.B" | [] | at least one value
-            "mph" | "rpm" | Give m/s, km/h or mph
+            "mph" | "yd/s" | Give m/s, km/h or mph
             :6000 | :70000 | line 33: [[output]] address is wrong
             "odometry" | "fast" | or "odometry"
             [state] | [[state]] | Start it with the line [state]
             latency_s = 0.2 | port = "/dev/serial/by-id/a" | is also the receiver's port
             """)
     void shouldNameTheLineAndTheRemedy(String right, String wrong, String message) {
-        assertRefused(message, () -> read(FULL.replace(right, wrong)));
+        assertRefused(message, () -> read(FULL.replace(right, wrong)).motionSignals());
     }
 
     @Test

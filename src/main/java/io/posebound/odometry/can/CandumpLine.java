@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line of a {@code candump -L} log, such as {@code (1277992785.002347) can0 1A0#0769075A}.
+ * One line of a {@code candump -L} log, such as {@code (1277992785.002347) can0 1A0#0769075A}, or of a
+ * {@link CandumpTable}.
  *
  * @param unixNanos the stamp, exactly as it is written; not negative
  * @param bus the name of the interface, without spaces
@@ -21,10 +22,14 @@ public record CandumpLine(long unixNanos, String bus, CanFrame frame) {
                     + "(?:_\\p{XDigit})?(?:\\h++(?i:[RT]x?))?\\h*+"); // raw length code, direction
 
     /** The line's content, or null if it holds no frame. */
-    static @Nullable CandumpLine parse(String text) {
+    static @Nullable CandumpLine parse(String written) {
+        String text = written;
         Matcher line = LINE.matcher(text);
         if (!line.matches()) {
-            return null;
+            text = CandumpTable.asLogLine(written);
+            if (!line.reset(text).matches()) {
+                return null;
+            }
         }
         long seconds = Long.parseLong(text, line.start(1), line.end(1), 10);
         CanFrame frame = frame(text, line);
@@ -39,7 +44,8 @@ public record CandumpLine(long unixNanos, String bus, CanFrame frame) {
     }
 
     /** Whether the line is a controller's report of a bus error, which a sound log may hold. */
-    static boolean isErrorReport(String text) {
+    static boolean isErrorReport(String written) {
+        String text = CandumpTable.asLogLine(written);
         Matcher line = LINE.matcher(text);
         return line.matches() && (id(text, line) & ~CanFrame.MAX_EXTENDED_ID) == ERROR_FLAG;
     }

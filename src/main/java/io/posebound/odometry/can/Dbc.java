@@ -5,17 +5,29 @@ import io.posebound.input.Names;
 import io.posebound.input.TextFile;
 import io.posebound.odometry.can.DbcMessage.Statement;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A DBC file. Published ones have many faults, so it is strict about the signals that are asked for and no others. */
 public final class Dbc {
     private static final long MAX_BYTES = 32 * TextFile.MIB;
     private static final int MAX_LINES = 500_000;
 
-    private record Entry(DbcMessage message, Statement signal) {
+    /** A signal with the full names of its message and itself. */
+    private record Entry(DbcMessage message, Statement signal, String messageName, String signalName) {
         String name() {
-            return message.header().name() + "." + signal.name();
+            return messageName + "." + signalName;
+        }
+
+        /** A name that was cut in its statement will do as well. */
+        boolean is(Predicate<String> named) {
+            return Stream.of(messageName, message.header().name())
+                    .anyMatch(first -> named.test(first + "." + signalName) || named.test(first + "." + signal.name()));
         }
     }
 
@@ -44,6 +56,23 @@ public final class Dbc {
         return entries(name -> true).stream().map(Entry::name).toList();
     }
 
+    /** Every signal that is soundly defined, and whose name is its own. */
+    public List<BusSignal> signals() {
+        Map<String, List<Entry>> byName = entries(name -> true).stream()
+                .collect(Collectors.groupingBy(Entry::name, LinkedHashMap::new, Collectors.toList()));
+        return byName.entrySet().stream()
+                .flatMap(named -> sound(named.getKey(), named.getValue()).stream())
+                .toList();
+    }
+
+    private Optional<BusSignal> sound(String name, List<Entry> found) {
+        try {
+            return Optional.of(new BusSignal(parse(name, found)));
+        } catch (InputException e) {
+            return Optional.empty();
+        }
+    }
+
     /** The signal MESSAGE.SIGNAL. Another letter case will do where only one signal matches. */
     Signal signal(String name) {
         List<Entry> found = entries(name::equals);
@@ -53,6 +82,10 @@ public final class Dbc {
         if (found.isEmpty()) {
             throw missing(name);
         }
+        return parse(name, found);
+    }
+
+    private Signal parse(String name, List<Entry> found) {
         Entry first = found.get(0);
         for (Entry other : found) {
             if (!other.signal().text().equals(first.signal().text())
@@ -73,8 +106,9 @@ public final class Dbc {
 
     private List<Entry> entries(Predicate<String> named) {
         return index.messages().stream()
-                .flatMap(message -> message.signals().stream().map(signal -> new Entry(message, signal)))
-                .filter(entry -> named.test(entry.name()))
+                .flatMap(message -> message.signals().stream()
+                        .map(signal -> new Entry(message, signal, index.name(message), index.name(message, signal))))
+                .filter(entry -> entry.is(named))
                 .toList();
     }
 

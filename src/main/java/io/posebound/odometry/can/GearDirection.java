@@ -8,7 +8,8 @@ import java.util.Optional;
  *
  * <p>A vehicle changes direction only through a standstill, and gear messages can be a second apart. So the direction
  * is unknown after a crawl until the gear has been read again, and a change of gear without a crawl, which is a damaged
- * frame or a shift while rolling, must last before it is believed. In neutral the vehicle may roll either way.
+ * frame or a shift while rolling, must last before it is believed. Only a gear that is known to be forward or
+ * reverse gives a direction: in neutral, or behind a code for a fault, the vehicle may move either way.
  */
 final class GearDirection {
     /** Outlasts one lost frame at 1 Hz. */
@@ -22,14 +23,16 @@ final class GearDirection {
     private static final double CONFIRMATION_S = 2;
 
     private final Gear gear;
+    private final Guards guards;
     private final Arrivals arrivals;
     private int sign;
     private boolean crawledSinceReading;
     private boolean crawling;
     private double contradictedSinceS = Double.NaN;
 
-    GearDirection(Gear gear) {
+    GearDirection(Gear gear, Guards guards) {
         this.gear = gear;
+        this.guards = guards;
         this.arrivals = new Arrivals(gear.signal(), MAX_AGE_S);
     }
 
@@ -38,6 +41,10 @@ final class GearDirection {
             return;
         }
         int read = signOf(gear.signal().value(frame));
+        if (read != 0 && !arrivals.admit(timeS, frame)) {
+            return;
+        }
+        read = guards.objection(gear.signal(), timeS) == null ? read : 0;
         boolean contradicts = read * sign < 0 && !crawledSinceReading && arrivals.isFresh(timeS);
         if (contradicts && Double.isNaN(contradictedSinceS)) {
             contradictedSinceS = timeS;
@@ -51,13 +58,7 @@ final class GearDirection {
     }
 
     private int signOf(double value) {
-        for (double reverse : gear.reverseValues()) {
-            if (Math.abs(value - reverse) <= gear.signal().step() / 2) {
-                return -1;
-            }
-        }
-        String label = gear.signal().label(value);
-        return label.equalsIgnoreCase("N") || label.equalsIgnoreCase("neutral") ? 0 : 1;
+        return gear.signal().isAmong(value, gear.reverse()) ? -1 : gear.signal().isAmong(value, gear.forward()) ? 1 : 0;
     }
 
     void noteSpeed(double speedMps) {

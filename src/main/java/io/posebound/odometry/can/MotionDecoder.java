@@ -29,7 +29,8 @@ public final class MotionDecoder {
     private final AtomicLong rejectedFrames = new AtomicLong();
     private final Channel[] speeds;
     private final boolean comparesWheels;
-    private Channel yawRate;
+    private Guards guards;
+    private YawSource yawRate;
     private TurnWitness witness;
     private @Nullable GearDirection direction;
     private double nowS;
@@ -44,11 +45,14 @@ public final class MotionDecoder {
 
     /** Forgets all readings. */
     public void reset() {
-        Arrays.setAll(speeds, i -> new Channel(signals.speeds().get(i)));
-        yawRate = new Channel(signals.yawRate());
+        guards = new Guards(signals);
+        Arrays.setAll(speeds, i -> new Channel(signals.speeds().get(i), guards));
+        yawRate = signals.turning() instanceof MotionSignals.Axle axle
+                ? new WheelDifference(axle, signals.signed(), guards)
+                : new Channel((MotionSignals.Measured) signals.turning(), guards);
         witness = new TurnWitness();
         MotionSignals.Gear gear = signals.gear();
-        direction = gear == null ? null : new GearDirection(gear);
+        direction = gear == null ? null : new GearDirection(gear, guards);
         nowS = Double.NEGATIVE_INFINITY;
         turningAtRestSinceS = Double.POSITIVE_INFINITY;
     }
@@ -62,6 +66,7 @@ public final class MotionDecoder {
             reset();
         }
         nowS = Math.max(nowS, timeS);
+        guards.offer(nowS, frame);
         boolean moving = Math.abs(speedMps()) > MOVING_MPS;
         boolean rejected = false;
         for (Channel speed : speeds) {
@@ -80,8 +85,10 @@ public final class MotionDecoder {
         if (yaw != Outcome.ACCEPTED) {
             return null;
         }
-        checkTurningAtRest();
-        checkYawRateAgainstWheels();
+        if (yawRate instanceof Channel gyro) {
+            checkTurningAtRest();
+            checkAgainstWheels(gyro);
+        }
         return isUsable() ? sample() : null;
     }
 
@@ -99,11 +106,11 @@ public final class MotionDecoder {
         }
     }
 
-    private void checkYawRateAgainstWheels() {
+    private void checkAgainstWheels(Channel gyro) {
         if (comparesWheels
                 && isUsable()
                 && witness.contradicts(nowS, yawRate.value(), speeds[0].value(), speeds[1].value())) {
-            yawRate.declareStuck();
+            gyro.declareStuck();
         }
     }
 
@@ -117,12 +124,14 @@ public final class MotionDecoder {
     }
 
     private MotionSample sample() {
+        double speedMps = yawRate instanceof WheelDifference wheels && wheels.isBelowThreshold() ? 0 : speedMps();
         if (signals.signed()) {
-            return new MotionSample(nowS, speedMps(), yawRate.value(), speedAgeS(), true);
+            return new MotionSample(nowS, speedMps, yawRate.value(), speedAgeS(), true);
         }
         int sign = direction == null ? 0 : direction.sign(nowS);
-        double magnitudeMps = Math.abs(speedMps());
-        return new MotionSample(nowS, sign < 0 ? -magnitudeMps : magnitudeMps, yawRate.value(), speedAgeS(), sign != 0);
+        double magnitudeMps = Math.abs(speedMps);
+        double yawRateRadS = sign < 0 && yawRate instanceof WheelDifference ? -yawRate.value() : yawRate.value();
+        return new MotionSample(nowS, sign < 0 ? -magnitudeMps : magnitudeMps, yawRateRadS, speedAgeS(), sign != 0);
     }
 
     private double speedMps() {

@@ -1,92 +1,81 @@
 package io.posebound.odometry.can;
 
-import io.posebound.input.InputException;
-import io.posebound.input.Names;
 import io.posebound.odometry.Resolution;
 import io.posebound.odometry.can.SignalChoice.Reverse;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
+import io.posebound.odometry.can.SignalChoice.YawRate;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The chosen signals, found in a DBC file and checked. Immutable, so any thread may use it. */
 public final class MotionSignals {
+    /** What shows the vehicle's turns. */
+    sealed interface Turning {
+        double stepSi();
+    }
+
     /**
      * A measured signal.
      *
      * @param siPerUnit turns its value into m/s, or into rad/s counter-clockwise
+     * @param negative when a magnitude counts as negative; null for a signal that needs no other
      */
-    record Measured(Signal signal, Quantity quantity, String unit, double siPerUnit) {
-        double stepSi() {
+    record Measured(
+            Signal signal,
+            Quantity quantity,
+            String unit,
+            double siPerUnit,
+            @Nullable Values negative) implements Turning {
+        @Override
+        public double stepSi() {
             return signal.step() * Math.abs(siPerUnit);
         }
     }
 
-    /** The gear signal, and its values in reverse. */
-    record Gear(Signal signal, List<Double> reverseValues) {}
+    /** The rear wheels, as in {@link YawRate.Wheels}. */
+    record Axle(Measured left, Measured right, double trackM, double ratio) implements Turning {
+        @Override
+        public double stepSi() {
+            return Math.hypot(left.stepSi(), right.stepSi()) / trackM;
+        }
+    }
+
+    /** Some values of a signal. */
+    record Values(Signal signal, List<Double> values) {}
+
+    /** The gear signal, and its values that tell the direction. */
+    record Gear(Signal signal, List<Double> reverse, List<Double> forward) {}
 
     private final List<Measured> speeds;
-    private final Measured yawRate;
+    private final Turning turning;
     private final @Nullable Gear gear;
     private final boolean signed;
-    private final int[] ids;
+    private final List<Values> valid;
+    private final List<Signal> counters;
+    private final List<Signal> guardable;
+    private final Signal.Carrier[] carriers;
 
     /** Throws {@link InputException} if a signal is missing, is badly defined or has no known unit. */
     public MotionSignals(Dbc dbc, SignalChoice choice) {
-        speeds = choice.speed().stream()
-                .map(name -> measured(dbc, name, Quantity.SPEED, choice.speedUnit(), 1))
-                .toList();
-        yawRate = measured(
-                dbc, choice.yawRate(), Quantity.YAW_RATE, choice.yawRateUnit(), choice.yawClockwise() ? -1 : 1);
-        gear = choice.reverse() instanceof Reverse.Gear chosen ? gear(dbc, chosen) : null;
+        SignalFinder finder = new SignalFinder(dbc, choice);
+        speeds = choice.speed().signals().stream().map(finder::speed).toList();
+        turning = choice.yawRate() instanceof YawRate.Wheels wheels
+                ? finder.axle(wheels)
+                : finder.gyro((YawRate.Gyro) choice.yawRate());
+        gear = choice.reverse() instanceof Reverse.Gear chosen ? finder.gear(chosen) : null;
         signed = choice.reverse() instanceof Reverse.Signed;
-        ids = Stream.concat(
-                        Stream.concat(speeds.stream(), Stream.of(yawRate)).map(Measured::signal),
-                        Stream.ofNullable(gear).map(Gear::signal))
-                .mapToInt(signal -> signal.carrier().id())
-                .distinct()
-                .toArray();
-    }
-
-    private static Measured measured(Dbc dbc, String name, Quantity quantity, @Nullable String chosenUnit, int sign) {
-        Signal signal = dbc.signal(name);
-        String unit = chosenUnit == null ? signal.unit() : chosenUnit;
-        String key = quantity == Quantity.SPEED ? "speed" : "yaw_rate";
-        double siPerUnit = quantity.siPerUnit(unit)
-                .orElseThrow(() -> new InputException(
-                        dbc.file(),
-                        "line " + signal.line(),
-                        signal.name()
-                                + (unit.isEmpty()
-                                        ? " has no unit"
-                                        : " has the unit " + Names.quote(unit) + ", which is not known for [can] "
-                                                + key),
-                        "Check that it is the right signal, and set [can] " + key + "_unit to "
-                                + quantity.usualUnits()));
-        return new Measured(signal, quantity, Quantity.withoutDegreeSign(unit), sign * siPerUnit);
-    }
-
-    private static Gear gear(Dbc dbc, Reverse.Gear chosen) {
-        Signal signal = dbc.signal(chosen.signal());
-        for (double value : chosen.values()) {
-            if (!signal.reaches(value)) {
-                throw new InputException(
-                        dbc.file(),
-                        "line " + signal.line(),
-                        signal.name() + " cannot have the value " + plain(value) + ", which [can] reverse gives",
-                        "Give the values that it has in reverse gear");
-            }
-        }
-        return new Gear(signal, chosen.values());
+        guardable = finder.found();
+        valid = choice.checks().valid().stream()
+                .map(condition -> finder.values(condition, "valid"))
+                .toList();
+        counters = choice.checks().counters().stream().map(finder::signal).toList();
+        finder.requireSourcesUsed();
+        carriers = finder.found().stream().map(Signal::carrier).distinct().toArray(Signal.Carrier[]::new);
     }
 
     /** Whether a frame has the id of a chosen signal. No other frame needs to reach the decoder. */
     public boolean wants(CanFrame frame) {
-        for (int id : ids) {
-            if (id == frame.id()) {
+        for (Signal.Carrier carrier : carriers) {
+            if (carrier.matches(frame)) {
                 return true;
             }
         }
@@ -96,70 +85,32 @@ public final class MotionSignals {
     /** The steps of the signals; of several speeds, the coarsest. */
     public Resolution resolution() {
         return new Resolution(
-                speeds.stream().mapToDouble(Measured::stepSi).max().orElseThrow(), yawRate.stepSi());
+                speeds.stream().mapToDouble(Measured::stepSi).max().orElseThrow(), turning.stepSi());
     }
 
     /** What was understood, a signal a line. */
     public List<String> describe() {
-        List<String> lines = new ArrayList<>();
-        speeds.forEach(speed -> lines.add("speed " + describe(speed)));
-        lines.add(
-                "yaw rate " + describe(yawRate) + ", positive to the " + (yawRate.siPerUnit() > 0 ? "left" : "right"));
-        if (gear != null) {
-            lines.add("reverse when " + gear.signal().name() + " (id "
-                    + gear.signal().idText() + ") is " + reverseValues(gear));
-        } else {
-            lines.add(signed ? "reverse when the speed is negative" : "reverse is not signalled");
-        }
-        return lines;
+        return SignalWords.describe(this);
     }
 
     /** What is allowed but probably not meant. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        if (gear == null && !signed) {
-            warnings.add("without [can] reverse both directions stay possible, and the domain is much wider");
-        }
-        for (Measured speed : speeds) {
-            if (signed && !speed.signal().reaches(-speed.signal().step())) {
-                warnings.add("[can] reverse is \"signed\", but "
-                        + speed.signal().name() + " cannot be negative: reversing would be taken for driving forwards");
-            }
-        }
-        if (!yawRate.signal().reaches(-yawRate.signal().step())) {
-            warnings.add(yawRate.signal().name() + " cannot be negative, so it cannot tell left from right");
-        }
-        return warnings;
+        return SignalWords.warnings(this);
     }
 
-    private static String describe(Measured measured) {
-        Signal signal = measured.signal();
-        return signal.name() + " (id " + signal.idText() + (signal.carrier().selector() == null ? "" : ", multiplexed")
-                + ") in steps of " + plain(signal.step()) + " " + measured.unit();
-    }
-
-    private static String reverseValues(Gear gear) {
-        return gear.reverseValues().stream()
-                .map(value -> {
-                    String label = gear.signal().label(value);
-                    return plain(value) + (label.isEmpty() ? "" : " " + Names.quote(label));
-                })
-                .collect(Collectors.joining(" or "));
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value)
-                .round(MathContext.DECIMAL32)
-                .stripTrailingZeros()
-                .toPlainString();
+    /** Whether a validity signal or a counter has a say on a chosen signal. */
+    boolean guards(Signal guard, Signal guarded) {
+        return guard.sharesMessageWith(guarded)
+                || ((gear == null || !guarded.name().equals(gear.signal().name()))
+                        && guardable.stream().noneMatch(guard::sharesMessageWith));
     }
 
     List<Measured> speeds() {
         return speeds;
     }
 
-    Measured yawRate() {
-        return yawRate;
+    Turning turning() {
+        return turning;
     }
 
     @Nullable
@@ -169,5 +120,13 @@ public final class MotionSignals {
 
     boolean signed() {
         return signed;
+    }
+
+    List<Values> valid() {
+        return valid;
+    }
+
+    List<Signal> counters() {
+        return counters;
     }
 }

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 /** What is read from the bus, with its units and with the limits of what a road vehicle can do, in SI units. */
 public enum Quantity {
     /** Wheel speeds leap by 1 m/s between frames over a bump. */
-    SPEED(120, 2, 20, "m/s, km/h or mph"),
+    SPEED(120, 2, 20, "m/s, km/h or mph, or with wheel_radius_m rad/s or rpm"),
     YAW_RATE(Math.toRadians(180), Math.toRadians(6), Math.toRadians(200), "deg/s or rad/s");
 
     private final double max;
@@ -28,14 +28,31 @@ public enum Quantity {
 
     /** How many m/s or rad/s one of a unit is, in the spellings that DBC files have. */
     public OptionalDouble siPerUnit(String unit) {
-        String plain = withoutDegreeSign(unit)
+        return known(this == SPEED ? speedMps(plain(unit)) : yawRateRadS(plain(unit)));
+    }
+
+    /** How many rad/s one of a unit of a wheel's rate of turn is. */
+    public static OptionalDouble radSPerUnit(String unit) {
+        return known(
+                switch (plain(unit)) {
+                    case "rpm", "1/min", "/min", "r/min", "rev/min", "u/min", "min-1", "min^-1" -> 2 * Math.PI / 60;
+                    case "rps", "r/s", "rev/s", "u/s" -> 2 * Math.PI;
+                    default -> yawRateRadS(plain(unit));
+                });
+    }
+
+    private static OptionalDouble known(double si) {
+        return si > 0 ? OptionalDouble.of(si) : OptionalDouble.empty();
+    }
+
+    private static String plain(String unit) {
+        return withoutDegreeSign(unit)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("^unit_|[\\h_\\[\\]()]", "")
                 .replace("per", "/")
                 .replaceAll("/sec(ond?)?$", "/s")
+                .replaceAll("/minut(e)?$", "/min")
                 .replaceAll("/h(ou)?r$", "/h");
-        double si = this == SPEED ? speedMps(plain) : yawRateRadS(plain);
-        return si > 0 ? OptionalDouble.of(si) : OptionalDouble.empty();
     }
 
     /** A degree sign has often been through a wrong code page; nothing else that is not ASCII stands in its place. */

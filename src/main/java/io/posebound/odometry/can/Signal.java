@@ -3,6 +3,8 @@ package io.posebound.odometry.can;
 import io.posebound.odometry.can.CanFrame.Kind;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name MESSAGE.SIGNAL
  * @param line where the DBC file defines it
+ * @param range of its values, as the DBC file states it
  * @param labels names of raw values
  */
 record Signal(
@@ -21,6 +24,7 @@ record Signal(
         double factor,
         double offset,
         String unit,
+        Range range,
         Map<Long, String> labels) {
     enum Encoding {
         UNSIGNED,
@@ -32,10 +36,25 @@ record Signal(
     /**
      * The frames that hold a signal.
      *
+     * @param idMask the bits of the id that a frame must share: all, but for a J1939 parameter group
      * @param fd whether the message may come as CAN FD
      */
     record Carrier(
-            int id, boolean extended, boolean fd, @Nullable Selector selector) {}
+            int id,
+            int idMask,
+            boolean extended,
+            boolean fd,
+            @Nullable Selector selector) {
+        boolean isGroup() {
+            return idMask != CanFrame.MAX_EXTENDED_ID;
+        }
+
+        boolean matches(CanFrame frame) {
+            return ((frame.id() ^ id) & idMask) == 0 && (frame.extended() || !isGroup());
+        }
+    }
+
+    record Range(double min, double max) {}
 
     /** A multiplexed signal is present when this field's value lies in one of the spans. */
     record Selector(BitField field, List<Span> spans) {
@@ -64,23 +83,45 @@ record Signal(
         return selector == null || selector.selects(frame) ? null : "its multiplexer selects other signals";
     }
 
-    /** The value in a frame that holds it. */
-    double value(CanFrame frame) {
-        long bits = field.read(frame);
-        int unused = Long.SIZE - field.length();
-        double raw =
-                switch (encoding) {
-                    case UNSIGNED -> bits >= 0 ? (double) bits : 2.0 * (double) ((bits >>> 1) | (bits & 1));
-                    case SIGNED -> (double) ((bits << unused) >> unused);
-                    case FLOAT -> Float.intBitsToFloat((int) bits);
-                    case DOUBLE -> Double.longBitsToDouble(bits);
-                };
-        return raw * factor + offset;
+    /** The same signal of a J1939 group, from this source address only. */
+    Signal from(int address) {
+        Carrier one = new Carrier(
+                (carrier.id() & ~J1939.SOURCE) | address,
+                carrier.idMask() | J1939.SOURCE,
+                carrier.extended(),
+                carrier.fd(),
+                carrier.selector());
+        return new Signal(name, line, one, field, encoding, factor, offset, unit, range, labels);
     }
 
-    /** An unsigned measurement with all bits set is saturated or, by a common convention, not available. */
-    boolean isUnavailable(CanFrame frame) {
-        return encoding == Encoding.UNSIGNED && field.read(frame) == -1L >>> (Long.SIZE - field.length());
+    boolean sharesMessageWith(Signal other) {
+        return carrier.id() == other.carrier.id() && carrier.extended() == other.carrier.extended();
+    }
+
+    /** The value in a frame that holds it. */
+    double value(CanFrame frame) {
+        return raw(field.read(frame)) * factor + offset;
+    }
+
+    /** The number that the field's bits stand for, before scaling. */
+    double raw(long bits) {
+        int unused = Long.SIZE - field.length();
+        return switch (encoding) {
+            case UNSIGNED -> bits >= 0 ? (double) bits : 2.0 * (double) ((bits >>> 1) | (bits & 1));
+            case SIGNED -> (double) ((bits << unused) >> unused);
+            case FLOAT -> Float.intBitsToFloat((int) bits);
+            case DOUBLE -> Double.longBitsToDouble(bits);
+        };
+    }
+
+    /** Whether a value is one of these, to within half a step. */
+    boolean isAmong(double value, List<Double> values) {
+        for (double one : values) {
+            if (Math.abs(value - one) <= step() / 2) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The distance between neighbouring values; for floating point, at the largest that a vehicle gives. */
@@ -105,6 +146,13 @@ record Signal(
     /** The name that the DBC gives a value; empty if none. */
     String label(double value) {
         return labels.getOrDefault(Math.round((value - offset) / factor), "");
+    }
+
+    /** The names of values, by decoded value. */
+    SortedMap<Double, String> labelsByValue() {
+        SortedMap<Double, String> named = new TreeMap<>();
+        labels.forEach((raw, label) -> named.put(raw * factor + offset, label));
+        return named;
     }
 
     String idText() {

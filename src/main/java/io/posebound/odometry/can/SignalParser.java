@@ -27,7 +27,8 @@ final class SignalParser {
     private static final Pattern LAYOUT = DbcIndex.pattern(
             "\\h*+(\\d{1,5}+)\\h*+\\|\\h*+(\\d{1,5}+)\\h*+@\\h*+([01])\\h*+([-+])\\h*+" // bits, order, sign
                     + "\\(" + NUMBER + "," + NUMBER + "\\)\\h*+" // factor, offset
-                    + "\\[[^\\]]*+\\]\\h*+\"([^\"]*+)\""); // range, which is often wrong and so is not read; unit
+                    + "\\[([^\\]]*+)\\]\\h*+\"([^\"]*+)\""); // range, unit
+    private static final Pattern RANGE = DbcIndex.pattern(NUMBER + "\\|" + NUMBER);
     private static final Pattern LABEL = Pattern.compile("(-?\\d{1,18}+)\\h*+\"([^\"]*+)\"");
     private static final Pattern SPAN = Pattern.compile("(?<!\\w)(\\d{1,18}+)\\h*+-\\h*+(\\d{1,18}+)");
 
@@ -58,15 +59,24 @@ final class SignalParser {
             throw error(signal, "has the scaling (" + factor + "," + offset + ")", "Give a finite factor other than 0");
         }
         return new Signal(
-                message.header().name() + "." + signal.name(),
+                index.name(message) + "." + index.name(message, signal),
                 signal.line(),
                 carrier(signal),
                 field,
                 encoding(signal, layout.group(4), field),
                 factor,
                 offset,
-                layout.group(7).strip(),
+                layout.group(8).strip(),
+                range(layout.group(7)),
                 labels(signal));
+    }
+
+    /** Published files often have it wrong, so one that cannot be read is no error. */
+    private static Signal.Range range(String text) {
+        Matcher range = RANGE.matcher(text);
+        return range.matches()
+                ? new Signal.Range(Double.parseDouble(range.group(1)), Double.parseDouble(range.group(2)))
+                : new Signal.Range(0, 0);
     }
 
     private Carrier carrier(Statement signal) {
@@ -82,7 +92,10 @@ final class SignalParser {
                     "If it is a 29-bit id, write it as " + (id + EXTENDED_MARKER));
         }
         boolean fd = bytes > CanFrame.MAX_CLASSIC_BYTES || index.isFd(writtenId);
-        return new Carrier((int) id, extended, fd, selector(signal));
+        int mask = extended && index.isJ1939(writtenId)
+                ? J1939.mask((int) id, index.isOnlyOneOfItsGroup(writtenId))
+                : CanFrame.MAX_EXTENDED_ID;
+        return new Carrier((int) id, mask, extended, fd, selector(signal));
     }
 
     private Matcher layout(Statement signal) {
@@ -178,7 +191,7 @@ final class SignalParser {
     private Map<Long, String> labels(Statement signal) {
         Map<Long, String> labels = new HashMap<>();
         for (Statement table : index.annotations("VAL_", writtenId, signal.name())) {
-            LABEL.matcher(table.text())
+            LABEL.matcher(index.valueTable(table))
                     .results()
                     .forEach(label -> labels.put(
                             Long.parseLong(label.group(1)), label.group(2).strip()));

@@ -32,7 +32,11 @@ public final class DbcFuzzer {
         Signal.Carrier carrier = dbc.signal(name).carrier();
         MotionSignals signals = new MotionSignals(
                 dbc,
-                new SignalChoice(List.of(name), "m/s", name, "deg/s", false, new Reverse.Gear(name, List.of(1.0))));
+                new SignalChoice(
+                        new SignalChoice.Speed(List.of(name), "m/s", null),
+                        new SignalChoice.YawRate.Gyro(name, "deg/s", false, null),
+                        new Reverse.Gear(name, List.of(1.0), List.of()),
+                        SignalChoice.Checks.NONE));
         assertEquals(3, signals.describe().size());
         MotionDecoder decoder = new MotionDecoder(signals);
         for (int length = 0; length <= data.length; length++) {

@@ -35,7 +35,7 @@ class MotionDecoderTest {
             VAL_ 3 GEAR 1 "R" 2 "N" 3 "D";
             """;
     private static final List<String> WHEELS = List.of("WHEELS.LEFT", "WHEELS.RIGHT");
-    private static final Reverse BY_GEAR = new Reverse.Gear("BOX.GEAR", List.of(1.0));
+    private static final Reverse BY_GEAR = new Reverse.Gear("BOX.GEAR", List.of(1.0), List.of());
     private static final int REVERSE = 1;
     private static final int NEUTRAL = 2;
     private static final int DRIVE = 3;
@@ -71,7 +71,8 @@ class MotionDecoderTest {
                 .getMessage();
         assertTrue(noUnit.contains("line 9: BODY.SPEED has no unit") && noUnit.contains("speed_unit"), noUnit);
         assertThrows(
-                InputException.class, () -> signals(WHEELS, null, false, new Reverse.Gear("BOX.GEAR", List.of(4.0))));
+                InputException.class,
+                () -> signals(WHEELS, null, false, new Reverse.Gear("BOX.GEAR", List.of(4.0), List.of())));
     }
 
     @Test
@@ -269,6 +270,11 @@ class MotionDecoderTest {
     private static MotionSignals signals(
             List<String> speed, @Nullable String unit, boolean clockwise, Reverse reverse) {
         return new MotionSignals(
-                new Dbc(Path.of("a.dbc"), DBC), new SignalChoice(speed, unit, "GYRO.YAW", null, clockwise, reverse));
+                new Dbc(Path.of("a.dbc"), DBC),
+                new SignalChoice(
+                        new SignalChoice.Speed(speed, unit, null),
+                        new SignalChoice.YawRate.Gyro("GYRO.YAW", null, clockwise, null),
+                        reverse,
+                        SignalChoice.Checks.NONE));
     }
 }

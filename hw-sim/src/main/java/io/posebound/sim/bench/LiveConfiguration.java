@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.tomlj.Toml;
 
 /** A drive's configuration, made fit for {@code posebound run} from any folder: whole paths, ports, receiver set-up. */
@@ -19,7 +20,11 @@ public final class LiveConfiguration {
         String map = drive.map()
                 .map(source -> source.file().toAbsolutePath().toString())
                 .orElse("");
-        drive.relocated(map, drive.can().dbc().toAbsolutePath().toString())
+        drive.relocated(
+                        map,
+                        Objects.requireNonNull(drive.can().dbc())
+                                .toAbsolutePath()
+                                .toString())
                 .lines()
                 .filter(line -> !line.isBlank())
                 .forEach(line -> {
