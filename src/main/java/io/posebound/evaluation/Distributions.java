@@ -24,7 +24,7 @@ final class Distributions {
      */
     static void integrity(Samples errorsM, Samples radiiM, ObjectNode out) {
         double largestM = Math.max(Samples.quantile(errorsM.sorted(), 1), Samples.quantile(radiiM.sorted(), 0.99));
-        double limitM = 1.05 * Math.max(largestM, 1);
+        double limitM = 1.05 * Math.max(largestM, 0.1);
         int[] counts = new int[GRID_CELLS * GRID_CELLS];
         for (int i = 0; i < errorsM.count(); i++) {
             counts[cell(errorsM.get(i), limitM) * GRID_CELLS + cell(radiiM.get(i), limitM)]++;

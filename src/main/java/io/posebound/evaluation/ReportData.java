@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an evaluation into the JSON that the report's scripts draw. Times in it are seconds from the start. */
@@ -78,6 +79,7 @@ final class ReportData {
         if (map != null) {
             MapExcerpt excerpt = MapExcerpt.around(allTracks, map, MapExcerpt.MAX_FACETS);
             drawing.roads(excerpt, roads);
+            facetsByRoad(excerpt, data.putObject("facetsByRoad"));
             data.put("roadsCut", excerpt.full());
         }
         Map<String, Score> scores = new LinkedHashMap<>();
@@ -104,6 +106,21 @@ final class ReportData {
                 .mapToObj(i ->
                         rows.get((int) (i * (rows.size() - 1L) / (count - 1))).position())
                 .toList();
+    }
+
+    /** For each road that a pose names, the places of its facets in the excerpt. */
+    private void facetsByRoad(MapExcerpt excerpt, ObjectNode out) {
+        runs.stream()
+                .flatMap(run -> run.timeline().moments().stream())
+                .flatMap(moment -> Stream.ofNullable(moment.pose().domain()))
+                .forEach(domain -> domain.roads().forEach(out::putArray));
+        for (int i = 0; i < excerpt.facets().size(); i++) {
+            for (String id : excerpt.map().roads(excerpt.facets().get(i))) {
+                if (out.get(id) instanceof ArrayNode facets) {
+                    facets.add(i);
+                }
+            }
+        }
     }
 
     private void run(Run run, Score score, ObjectNode out) {
@@ -136,18 +153,28 @@ final class ReportData {
         Verdict verdict = moment.verdict();
         if (domain != null) {
             drawing.domain(domain, verdict, out);
-            out.put("lat", rounded(domain.point().latDeg(), 7))
-                    .put("lon", rounded(domain.point().lonDeg(), 7));
+            out.put("lat", rounded(domain.point().latDeg(), 8))
+                    .put("lon", rounded(domain.point().lonDeg(), 8));
             out.put("radius", domain.radiusM()).put("along", domain.alongM()).put("across", domain.acrossM());
             out.put("heading", domain.headingDeg()).put("headingBound", domain.headingBoundDeg());
             out.put("speed", rounded(domain.speedMps(), 1)).put("fixAge", rounded(domain.fixAgeS(), 1));
             out.put("satellites", domain.satellites()).put("places", domain.hypotheses());
             domain.faulty().forEach(out.putArray("faulty")::add);
+            out.put("free", rounded(domain.freeRadiusM(), 2)).put("corrections", PoseJson.name(domain.corrections()));
+            out.put("height", rounded(domain.point().heightM(), 2))
+                    .put("heightBound", rounded(domain.heightBoundM(), 2));
+            domain.roads().forEach(out.putArray("roads")::add);
         }
         if (verdict != null) {
             out.put("error", rounded(verdict.errorM(), 2));
             ArrayNode broken = out.putArray("broken");
             verdict.broken().forEach(bound -> broken.add(bound.name().toLowerCase(Locale.ROOT)));
+            if (verdict.freeRadiusMissed()) {
+                broken.add("free radius");
+            }
+            if (verdict.heightMissed()) {
+                broken.add("height");
+            }
         }
     }
 

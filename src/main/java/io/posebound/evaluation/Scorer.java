@@ -25,6 +25,7 @@ public final class Scorer {
     private final Samples errorsM = new Samples();
     private final Samples radiiM = new Samples();
     private final Samples headingBoundsDeg = new Samples();
+    private final DetailTally details = new DetailTally();
     private long records;
     private long misses;
     private double missingSinceS = Double.NaN;
@@ -59,7 +60,9 @@ public final class Scorer {
             radiiM.add(domain.radiusM());
             headingBoundsDeg.add(domain.headingBoundDeg());
         }
-        return truth == null ? null : count(Verdict.of(domain, truth));
+        Verdict verdict = truth == null ? null : count(Verdict.of(domain, truth));
+        details.add(domain, verdict, timeS >= settledS());
+        return verdict;
     }
 
     /** The figures so far. */
@@ -79,7 +82,8 @@ public final class Scorer {
                 Samples.quantile(errors, 1),
                 Samples.quantile(radii, 0.5),
                 Samples.quantile(radii, 0.95),
-                Samples.quantile(headingBoundsDeg.sorted(), 0.5));
+                Samples.quantile(headingBoundsDeg.sorted(), 0.5),
+                details.details());
     }
 
     /** When the warm-up begins; NaN before any time is known. */

@@ -19,8 +19,8 @@ final class Timeline {
 
     record Moment(double timeS, Pose pose, @Nullable Verdict verdict) {
         private int rank() {
-            if (verdict != null && verdict.missed()) {
-                return 4;
+            if (verdict != null && verdict.missedAnything()) {
+                return verdict.missed() ? 5 : 4;
             }
             return switch (pose.status()) {
                 case FAULT -> 3;

@@ -12,8 +12,10 @@ import java.util.Set;
  *
  * @param errorM the horizontal error of the point estimate
  * @param broken the bounds that the truth exceeds by more than the reference's own error
+ * @param freeRadiusMissed likewise for the free radius, and {@code heightMissed} for the height bound. These two are
+ *     judged on their own, and a bound that is absent is not missed
  */
-public record Verdict(Truth truth, double errorM, Set<Bound> broken) {
+public record Verdict(Truth truth, double errorM, Set<Bound> broken, boolean freeRadiusMissed, boolean heightMissed) {
     /** The claims that a domain makes. */
     public enum Bound {
         BOXES,
@@ -48,11 +50,23 @@ public record Verdict(Truth truth, double errorM, Set<Bound> broken) {
                 broken.add(bound);
             }
         }
-        return new Verdict(truth, errorM, broken);
+        double heightErrorM =
+                Math.abs(domain.point().heightM() - truth.position().heightM());
+        return new Verdict(
+                truth,
+                errorM,
+                broken,
+                errorM - domain.freeRadiusM() > truth.errorM(),
+                heightErrorM - domain.heightBoundM() > truth.errorM());
     }
 
     public boolean missed() {
         return !broken.isEmpty();
+    }
+
+    /** Whether the domain, the free radius or the height bound misses. */
+    public boolean missedAnything() {
+        return missed() || freeRadiusMissed || heightMissed;
     }
 
     private static double distanceFromBoxesM(Domain domain, Truth truth) {

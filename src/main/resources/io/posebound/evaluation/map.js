@@ -1,7 +1,9 @@
 // The two maps: the whole drive, which pans and zooms, and the close-up, which follows the domain.
 
 const TILE_M = 200;
+const LEAST_CLOSE_UP_M = 0.25;
 const referencePoints = pointsOf(report.reference);
+const roadCorners = pointsOf(report.roads);
 const referencePath = polylines([referencePoints]);
 
 function extentOf(points) {
@@ -13,17 +15,20 @@ function extentOf(points) {
 
 /** The facets in tiles, each one path with its extent, so that a view fills only what it shows. */
 const roadTiles = (() => {
-  const corners = pointsOf(report.roads);
   const tiles = new Map();
-  for (let i = 0; i < corners.length; i += 3) {
-    const key = corners[i].map(metres => Math.floor(metres / TILE_M)).join();
+  for (let i = 0; i < roadCorners.length; i += 3) {
+    const key = roadCorners[i].map(metres => Math.floor(metres / TILE_M)).join();
     if (!tiles.has(key)) {
       tiles.set(key, []);
     }
-    tiles.get(key).push(corners.slice(i, i + 3));
+    tiles.get(key).push(roadCorners.slice(i, i + 3));
   }
   return [...tiles.values()].map(facets => ({ path: polylines(facets), extent: extentOf(facets.flat()) }));
 })();
+
+/** The facets of the roads that poses name, by id. */
+const namedRoads = new Map(Object.entries(report.facetsByRoad ?? {})
+  .map(([id, facets]) => [id, polylines(facets.map(i => roadCorners.slice(3 * i, 3 * i + 3)))]));
 
 const tracks = new Map(report.runs.map(run => {
   const pathOf = test => polylines(stretches(run, test).map(stretch => stretch.map(positionOf)));
@@ -39,7 +44,7 @@ class MapView {
   fit([west, south, east, north]) {
     const { clientWidth, clientHeight } = this.canvas;
     this.centre = [(west + east) / 2, (south + north) / 2];
-    this.scale = 0.88 * Math.min(clientWidth / Math.max(east - west, 1), clientHeight / Math.max(north - south, 1));
+    this.scale = 0.88 * Math.min(clientWidth / (east - west), clientHeight / (north - south));
   }
 
   metresAt(x, y) {
@@ -62,7 +67,7 @@ class MapView {
   /** The place under the given pixel stays there. */
   zoom(factor, x = this.canvas.clientWidth / 2, y = this.canvas.clientHeight / 2) {
     const before = this.metresAt(x, y);
-    this.scale = Math.min(400, Math.max(1e-5, this.scale * factor));
+    this.scale = Math.min(2000, Math.max(1e-5, this.scale * factor));
     const after = this.metresAt(x, y);
     this.centre = this.centre.map((metres, axis) => metres + before[axis] - after[axis]);
   }
@@ -118,6 +123,9 @@ class MapView {
   drawDomain(context, moment) {
     const pixel = 1 / this.scale;
     const shade = isMiss(moment) ? '--miss' : '--run';
+    const touched = new Path2D();
+    moment.roads.filter(id => namedRoads.has(id)).forEach(id => touched.addPath(namedRoads.get(id)));
+    fill(context, touched, '--touched', 0.2);
     context.translate(...positionOf(moment));
     context.rotate(moment.turn);
     const boxes = new Path2D();
@@ -126,6 +134,9 @@ class MapView {
     }
     fill(context, boxes, shade, 0.2);
     stroke(context, boxes, shade, 0.75 * pixel);
+    if (moment.free != null) {
+      stroke(context, circle(0, 0, moment.free), '--free', 1.5 * pixel, [pixel, 4 * pixel]);
+    }
     stroke(context, circle(0, 0, moment.radius), shade, 1.25 * pixel, [5 * pixel, 5 * pixel]);
     if (moment.headingBound < 180) {
       const yaw = moment.yaw - moment.turn;
@@ -166,9 +177,11 @@ function driveExtent() {
   return extentOf(points).map((metres, side) => side < 2 ? metres - margin : metres + margin);
 }
 
-/** A square around the domain and the truth. Its size goes in steps, so that the view does not pump. */
+/** A square around the domain, the truth and a free radius of like size. It grows in steps, so as not to pump. */
 function closeUpExtent(moment) {
-  const reach = 1.5 ** Math.ceil(Math.log(Math.max(moment.radius, moment.error ?? 0, 2)) / Math.log(1.5));
+  const free = Math.min(moment.free ?? 0, 3 * moment.radius);
+  const widest = Math.max(moment.radius, free, moment.error ?? 0, LEAST_CLOSE_UP_M);
+  const reach = 1.5 ** Math.ceil(Math.log(widest) / Math.log(1.5));
   const [east, north] = positionOf(moment);
   return [east - reach, north - reach, east + reach, north + reach];
 }

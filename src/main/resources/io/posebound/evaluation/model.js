@@ -17,6 +17,7 @@ function pointsOf(steps) {
 
 const hasDomain = moment => moment?.boxes !== undefined;
 const isMiss = moment => moment?.broken?.length > 0;
+const isCorrected = moment => hasDomain(moment) && moment.corrections !== 'none';
 const positionOf = moment => moment.at.map(cm => cm / 100);
 const runColour = run => `--run-${report.runs.indexOf(run) % RUN_COLOURS}`;
 

@@ -37,7 +37,8 @@ function showOverview() {
   const warmUp = `a warm-up of ${report.warmUpS} s`;
   byId('method').textContent = hasReference
     ? 'HPE is the horizontal position error. A miss is a domain that the reference lies outside by more than its own '
-      + `error. Misses count from the first pose, the other figures after ${warmUp}.`
+      + 'error. The free radius and the height bound have miss rates of their own; the maps and charts mark all three. '
+      + `Misses count from the first pose, the other figures after ${warmUp}.`
     : `The figures count after ${warmUp}.`;
   byId('distribution-title').textContent = hasReference ? 'Error distribution' : 'Radius distribution';
   byId('distribution-legend').append(...report.runs.map(run => runKey('span', run)));
@@ -56,7 +57,11 @@ function showRun(run) {
     ...hasReference ? judged : [],
     card('Median radius', fixed(score.radius_median_m, 2, 'm')),
     card('95th percentile radius', fixed(score.radius_p95_m, 2, 'm')),
+    ...score.free_radius_median_m == null
+      ? []
+      : [card('Median free radius', fixed(score.free_radius_median_m, 2, 'm'), score.free_radius_miss_rate > 0)],
     card('Availability', percent(score.availability, 2)));
+  document.body.classList.toggle('no-corrections', !run.moments.some(isCorrected));
   byId('statuses').replaceChildren(
     tableRow('th', ['Status', 'Reason', 'First at', 'Records', 'Share']),
     ...run.statuses.map(({ status, reason, firstS, records }) => tableRow('td', [
@@ -75,15 +80,20 @@ function domainRows(moment) {
     : fixed(moment.error, 2, 'm');
   const faulty = moment.faulty.length > 0 ? `; faulty: ${moment.faulty.join(' ')}` : '';
   const fix = `${moment.satellites}, ${fixed(moment.fixAge, 1, 's')} ago${faulty}`;
-  const sides = `along ${moment.along.toFixed(1)}, across ${moment.across.toFixed(1)}`;
-  const heading = `${moment.heading.toFixed(1)}° ± ${moment.headingBound.toFixed(1)}°`;
+  const sides = `along ${moment.along.toFixed(2)}, across ${moment.across.toFixed(2)}`;
+  const heading = `${moment.heading.toFixed(2)}° ± ${moment.headingBound.toFixed(2)}°`;
+  const heightBound = moment.heightBound == null ? '' : ` ± ${fixed(moment.heightBound, 2, 'm')}`;
   return [
-    ['Position', `${moment.lat.toFixed(7)}, ${moment.lon.toFixed(7)}`],
+    ['Position', `${moment.lat.toFixed(8)}, ${moment.lon.toFixed(8)}`],
     ...hasReference ? [['Error', error]] : [],
     ['Radius', `${fixed(moment.radius, 2, 'm')} (${sides})`],
+    ['Free radius', fixed(moment.free, 2, 'm')],
+    ['Height', fixed(moment.height, 2, 'm') + heightBound],
     ['Heading', moment.headingBound < 180 ? heading : 'unknown'],
     ['Speed', fixed(moment.speed, 1, 'm/s')],
     ['Boxes', `${moment.boxes.length / 4}${moment.places > 1 ? ` in ${moment.places} places` : ''}`],
+    ['Roads', moment.roads.join(', ') || '–'],
+    ['Corrections', moment.corrections],
     ['Satellites', moment.fixAge == null ? '–' : fix],
   ];
 }

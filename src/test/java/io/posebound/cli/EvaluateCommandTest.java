@@ -49,7 +49,15 @@ class EvaluateCommandTest {
                 Availability                     1.0000      1.0000
                 Median radius (m)                  5.01        5.01
                 95th percentile radius (m)         5.01        5.01
+                95th percentile across (m)         5.01        5.01
                 Median heading bound (deg)         2.51        2.51
+                Median free radius (m)             7.51        7.51
+                Free radius miss rate           0.00000     1.00000
+                Median height bound (m)            1.21        1.21
+                Height bound miss rate          0.00000     0.00000
+                Share on code corrections        1.0000      1.0000
+                Share on carrier phase           0.0000      0.0000
+                Share with roads named           1.0000      1.0000
                 Records                             241         241
                 Domains scored                      241         241
                 Misses                                0         241

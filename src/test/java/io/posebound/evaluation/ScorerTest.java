@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.posebound.estimation.Corrections;
 import io.posebound.estimation.Domain.Rectangle;
 import io.posebound.evaluation.Verdict.Bound;
 import io.posebound.geo.Geodetic;
@@ -41,6 +42,24 @@ class ScorerTest {
         assertEquals(1.9, score.errorP95M(), 1e-4);
         assertEquals(2.0, score.errorMaxM(), 1e-4);
         assertEquals(20.0 / 121, score.availability(), 1e-12);
+    }
+
+    @Test
+    void shouldJudgeTheFreeRadiusAndTheHeightBoundApartFromTheDomain() {
+        double[] boundsM = {Double.NaN, 2.89, 2.91, 9, 9};
+        for (int i = 0; i < boundsM.length; i++) {
+            Draft draft = TestDrive.draft(29 + i, 3, 0);
+            draft.point = new Geodetic(draft.point.latDeg(), draft.point.lonDeg(), draft.point.heightM() - 6);
+            draft.freeRadiusM = boundsM[i];
+            draft.heightBoundM = 2 * boundsM[i];
+            draft.corrections = i == 4 ? Corrections.CARRIER : Corrections.NONE;
+            scorer.add(draft.record());
+        }
+        Score.Details details = scorer.score().details();
+        assertEquals(0, scorer.score().misses());
+        assertEquals(new Score.OptionalBound(4, 1, 2.91), details.freeRadius());
+        assertEquals(new Score.OptionalBound(4, 2, 5.82), details.height());
+        assertEquals(List.of(0.0, 0.25), List.of(details.codeShare(), details.carrierShare()));
     }
 
     @Test

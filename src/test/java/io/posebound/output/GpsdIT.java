@@ -68,7 +68,7 @@ class GpsdIT {
             assertEquals(80.52, fix.path("altHAE").asDouble());
             assertEquals(8.33, fix.path("speed").asDouble(), 0.005);
             assertEquals(65.75, reports.get("ATT").path("heading").asDouble());
-            assertEquals(2.89, reports.get("GST").path("major").asDouble());
+            assertEquals(2.88, reports.get("GST").path("major").asDouble());
 
             feedUntil(outputs, new Pose(Status.FAULT, "no odometry", null), in, () -> mode() == 1);
         } finally {

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 
 class CampaignTest {
     private static Trial trial(long seed, long claims, long misses, double radiusM) {
-        return new Trial(seed, new Score(claims, claims, misses, 1, 0, 0, 1, 1, 2, 3, radiusM, radiusM, 5));
+        return new Trial(
+                seed, new Score(claims, claims, misses, 1, 0, 0, 1, 1, 2, 3, radiusM, radiusM, 5, Score.Details.NONE));
     }
 
     @Test
