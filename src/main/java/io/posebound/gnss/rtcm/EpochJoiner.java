@@ -60,7 +60,7 @@ final class EpochJoiner {
             observations.addAll(more);
         }
         lastNumber = header.number();
-        if (header.last() && !endTooEarly.contains(lastNumber)) {
+        if (header.last() && !observations.isEmpty() && !endTooEarly.contains(lastNumber)) {
             end();
         }
     }
