@@ -14,6 +14,11 @@ public record GlonassEphemeris(
         boolean healthy,
         double accuracyM)
         implements Ephemeris {
+    public GlonassEphemeris unhealthy() {
+        return new GlonassEphemeris(
+                satellite, reference, positionM, velocityMps, lunisolarMps2, clock, false, accuracyM);
+    }
+
     @Override
     public boolean isPlausible() {
         return positionM.norm() >= 2e7

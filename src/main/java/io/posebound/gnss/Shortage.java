@@ -3,7 +3,7 @@ package io.posebound.gnss;
 /** Why a receiver's stream gives no ranges. */
 public enum Shortage {
     NO_MEASUREMENTS,
-    /** Measurements come only in a compressed form whose layout is not published. */
+    /** Measurements come only in a compressed form and without their reference epoch or in an unknown version. */
     COMPRESSED_ONLY,
     SCRAMBLED,
     /** The receiver does not know the week or the time of week yet. */

@@ -175,6 +175,40 @@ class RecordedLogsTest {
     }
 
     @Test
+    void shouldReadMeas3AsTheMeasEpochOfTheSameLog() throws IOException {
+        byte[] bytes = Files.readAllBytes(SharedData.path("data/sbf/india-005.sbf"));
+        List<GnssMessage> messages = new ArrayList<>();
+        SbfDecoder alone = new SbfDecoder(messages::add);
+        new SbfDecoder(
+                        block -> alone.feed(block.bytes(), 0, block.number() == 4027 ? 0 : block.length()),
+                        message -> {})
+                .feed(bytes, 0, bytes.length);
+        Map<GpsTime, Map<String, Measurement>> compressed = measurements(messages);
+        Map<GpsTime, Map<String, Measurement>> plain = measurements(messages("india-005"));
+
+        assertEquals(plain.keySet(), compressed.keySet());
+        plain.forEach((time, epoch) -> {
+            assertEquals(epoch.keySet(), compressed.get(time).keySet());
+            epoch.forEach((name, full) -> {
+                List<Tracking> signals = compressed.get(time).get(name).signals();
+                assertEquals(full.signals().size(), signals.size(), name);
+                for (int index = 0; index < signals.size(); index++) {
+                    assertAlike(full.signals().get(index), signals.get(index));
+                }
+            });
+        });
+    }
+
+    private static void assertAlike(Tracking full, Tracking compressed) {
+        String both = full + " " + compressed;
+        assertEquals(full.carrierHz(), compressed.carrierHz(), both);
+        assertEquals(full.pseudorangeM(), compressed.pseudorangeM(), 0.002, both);
+        assertEquals(full.phaseCycles(), compressed.phaseCycles(), 0.01, both);
+        assertEquals(full.cn0DbHz(), compressed.cn0DbHz(), 1, both);
+        assertTrue(compressed.lockS() <= full.lockS() + 1 && (compressed.halfCycle() || !full.halfCycle()), both);
+    }
+
+    @Test
     void shouldFindTheBaseInDiffCorrIn() throws IOException {
         byte[] bytes = Files.readAllBytes(SharedData.path("data/drives/kamakura/gnss.sbf"));
         List<GnssMessage.BaseMeasurements> epochs = new ArrayList<>();

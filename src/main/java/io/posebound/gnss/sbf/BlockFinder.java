@@ -64,6 +64,11 @@ final class BlockFinder {
         restart();
     }
 
+    /** Whether the last byte may yet turn out to be part of a block. */
+    boolean isInBlock() {
+        return !open.isEmpty();
+    }
+
     long blocks() {
         return blocks;
     }

@@ -4,7 +4,7 @@ package io.posebound.gnss.sbf;
 final class MalformedBlockException extends Exception {
     private static final long serialVersionUID = 1;
 
-    private MalformedBlockException() {
+    MalformedBlockException() {
         super(null, null, false, false);
     }
 

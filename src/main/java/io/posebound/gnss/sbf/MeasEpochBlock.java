@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads MeasEpoch. Each satellite has a Type1 sub-block with one signal in full, then Type2 sub-blocks with its other
  * signals as offsets. The first signal may be in either. The block holds the whole epoch, so EndOfMeas is not waited
- * for.
+ * for. GenMeasEpoch of the PolaRx2 has the same layout with fewer flags; it has not been tried on a real log.
  */
 final class MeasEpochBlock {
 
@@ -27,14 +27,13 @@ final class MeasEpochBlock {
     private static final int EXTENDED_SIGNAL = 31;
     private static final int SMOOTHED = 1;
     private static final int HALF_CYCLE = 4;
-    private static final double LIGHT_MPS = 299_792_458;
 
     private MeasEpochBlock() {}
 
     static GnssMessage read(SbfBlock block) throws MalformedBlockException {
         MalformedBlockException.unless(block.length() >= FIRST_SUB_BLOCK);
         GpsTime time = block.time();
-        if ((block.u1(17) & SCRAMBLED) != 0) {
+        if (block.number() == SbfBlock.MEAS_EPOCH && (block.u1(17) & SCRAMBLED) != 0) {
             return new GnssMessage.Unusable(Shortage.SCRAMBLED);
         } else if (time == null) {
             return new GnssMessage.Unusable(Shortage.NO_TIME);
@@ -87,7 +86,7 @@ final class MeasEpochBlock {
                                     ? Double.NaN
                                     : phaseCycles(codeMm, carrierHz, block.i1(at + 14) << 16 | block.u2(at + 12)),
                             lockS == 0xFFFF ? 0 : lockS,
-                            (flags & HALF_CYCLE) != 0,
+                            hasHalfCycle(block, flags),
                             (flags & SMOOTHED) != 0));
         }
         for (int sub = at + block.u1(15); sub < end; sub += block.u1(16)) {
@@ -121,13 +120,19 @@ final class MeasEpochBlock {
                 cn0DbHz(block.u1(at + 2), block.u1(at)),
                 lockS == 0xFF ? Double.NaN : phaseCycles(codeMm, carrierHz, block.i1(at + 4) << 16 | block.u2(at + 8)),
                 lockS == 0xFF ? 0 : lockS,
-                (flags & HALF_CYCLE) != 0,
+                hasHalfCycle(block, flags),
                 (flags & SMOOTHED) != 0);
+    }
+
+    private static boolean hasHalfCycle(SbfBlock block, int flags) {
+        return block.number() == SbfBlock.MEAS_EPOCH && (flags & HALF_CYCLE) != 0;
     }
 
     /** The phase is sent as what it has over the signal's own range. */
     private static double phaseCycles(long codeMm, double carrierHz, int millicycles) {
-        return millicycles == -128 << 16 ? Double.NaN : codeMm / 1e3 * carrierHz / LIGHT_MPS + millicycles / 1e3;
+        return millicycles == -128 << 16
+                ? Double.NaN
+                : codeMm / 1e3 * carrierHz / SignalTypes.LIGHT_MPS + millicycles / 1e3;
     }
 
     private static double cn0DbHz(int field, int signal) {

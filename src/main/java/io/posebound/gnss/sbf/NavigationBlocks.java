@@ -114,7 +114,9 @@ final class NavigationBlocks {
             return null;
         }
         GpsTime toe = instant(Broadcast.fullWeek(block.u2(80), 1024, stamp), block.u4(76));
-        boolean healthy = (block.u1(85) & 0b100) == 0 && block.u1(90) != 1;
+        // Revision 1 adds the almanac's flag, which is 0 for a satellite out of service.
+        boolean barred = block.revision() >= 1 && block.length() > 96 && block.u1(96) == 0;
+        boolean healthy = (block.u1(85) & 0b100) == 0 && block.u1(90) != 1 && !barred;
         return new GlonassEphemeris(
                 satellite,
                 toe,

@@ -3,6 +3,7 @@ package io.posebound.gnss.sbf;
 import io.posebound.geo.GpsTime;
 import io.posebound.gnss.Constellation;
 import io.posebound.gnss.Ephemeris;
+import io.posebound.gnss.GlonassEphemeris;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.Satellite;
 import io.posebound.gnss.sbf.RawFormat.Part;
@@ -30,6 +31,7 @@ final class RawNavigation {
     private static final double JOINED_WITHIN_S = 1800;
 
     private final Map<Satellite, Map<Integer, Part>> latest = new HashMap<>();
+    private final GlonassHealth glonassHealth = new GlonassHealth();
 
     /** Passes on each message that a block completes, with the blocks that it was made of. Ignores other types. */
     void accept(SbfBlock block, GpsTime stamp, BiConsumer<GnssMessage, List<SbfBlock>> sink)
@@ -45,6 +47,9 @@ final class RawNavigation {
             return;
         }
         format.announcements(part).forEach(message -> sink.accept(message, List.of(block)));
+        if (satellite.constellation() == Constellation.GLONASS) {
+            glonassHealth.hear(satellite, part, sink);
+        }
         int number = format.partNumber(satellite, part.bits());
         if (number < 1 || number > format.partCount(satellite)) {
             return;
@@ -54,8 +59,11 @@ final class RawNavigation {
         known.values().removeIf(other -> Math.abs(stamp.secondsSince(other.stamp())) > JOINED_WITHIN_S);
         List<Part> parts = List.copyOf(known.values());
         Ephemeris ephemeris = parts.size() == format.partCount(satellite) ? format.assemble(satellite, parts) : null;
-        if (ephemeris != null) {
-            sink.accept(ephemeris, parts.stream().map(Part::block).toList());
+        List<SbfBlock> blocks = parts.stream().map(Part::block).toList();
+        if (ephemeris instanceof GlonassEphemeris glonass) {
+            glonassHealth.vet(glonass, blocks, sink);
+        } else if (ephemeris != null) {
+            sink.accept(ephemeris, blocks);
         }
     }
 }

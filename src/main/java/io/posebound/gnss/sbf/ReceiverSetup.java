@@ -53,7 +53,8 @@ public final class ReceiverSetup {
             case NO_MEASUREMENTS ->
                 "no MeasEpoch block (4027) from the receiver; enable it with: " + measurementCommand(connection);
             case COMPRESSED_ONLY ->
-                "the receiver sends Meas3 blocks, which cannot be read, and no MeasEpoch (4027); enable it with: "
+                "the receiver sends Meas3 blocks without their reference epoch, or of an unknown version;"
+                        + " wait for one, or enable MeasEpoch with: "
                         + measurementCommand(connection);
             case SCRAMBLED ->
                 "MeasEpoch is scrambled: the receiver lacks the Measurement Availability permission;"

@@ -1,5 +1,7 @@
 package io.posebound.gnss.sbf;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -11,17 +13,19 @@ import java.util.function.Consumer;
  * USB1&gt;
  * </pre>
  *
- * <p>Only printable text counts, and a prompt only where it starts a line, the stream or what follows a block. The finder
- * hears the blocks' own bytes too, since it cannot wait to learn whether a block is sound.
+ * <p>Only printable text counts, and a prompt only where it starts a line, the stream or what follows a block. The
+ * finder hears the blocks' own bytes too, so a reply is held until it is clear that no block encloses it.
  */
 final class ReplyFinder {
     private static final int LONGEST_LINE = 512;
     private static final int LONGEST_PROMPT = 5;
+    private static final int MOST_HELD = 64;
 
     /** Long enough that binary data do not look like one by chance. */
     private static final int SHORTEST_REPLY = 12;
 
     private final StringBuilder line = new StringBuilder();
+    private final List<ReceiverReply> held = new ArrayList<>();
     private Consumer<ReceiverReply> sink = reply -> {};
     private boolean atLineStart = true;
     private boolean inReply;
@@ -44,7 +48,7 @@ final class ReplyFinder {
         } else if (next < ' ' && next != '\t') {
             restart(false);
         } else {
-            if (next == '$' && !inReply) {
+            if (next == '$') {
                 line.setLength(0);
             }
             if (line.length() == LONGEST_LINE) {
@@ -61,7 +65,23 @@ final class ReplyFinder {
     void blockEnded(long bytesBefore) {
         replyBytes = Math.min(replyBytes, replyBytesAtLastBlock + bytesBefore);
         replyBytesAtLastBlock = replyBytes;
+        if (bytesBefore == 0) {
+            held.clear();
+        }
         restart(true);
+    }
+
+    /** Passes on what is held, when no block is open. */
+    void release() {
+        while (!held.isEmpty()) {
+            sink.accept(held.remove(0));
+        }
+    }
+
+    private void hold(ReceiverReply reply) {
+        if (held.size() < MOST_HELD) {
+            held.add(reply);
+        }
     }
 
     void restart(boolean lineStarts) {
@@ -78,7 +98,7 @@ final class ReplyFinder {
                 && line.charAt(3) == ' ') {
             inReply = true;
             ReceiverReply.Kind kind = line.charAt(2) == '?' ? ReceiverReply.Kind.REFUSED : ReceiverReply.Kind.ACCEPTED;
-            sink.accept(new ReceiverReply(kind, line.substring(3).strip()));
+            hold(new ReceiverReply(kind, line.substring(3).strip()));
         } else if (line.indexOf("$") == 0 && line.indexOf("$-") != 0) {
             // Another protocol, such as NMEA. "$--" starts a part of a listing.
             inReply = false;
@@ -97,7 +117,7 @@ final class ReplyFinder {
         if (ReceiverSetup.isConnection(name)) {
             replyBytes += blankBytes + line.length();
             restart(true);
-            sink.accept(new ReceiverReply(ReceiverReply.Kind.PROMPT, name));
+            hold(new ReceiverReply(ReceiverReply.Kind.PROMPT, name));
         }
     }
 }

@@ -28,11 +28,15 @@ public final class SbfBlock {
     static final int RF_STATUS = 4092;
     static final int QZS_NAV = 4095;
     static final int MEAS3_RANGES = 4109;
+    static final int MEAS3_DOPPLER = 4111;
+    static final int POLARX2_MEAS_EPOCH = 5889;
     static final int GPS_NAV = 5891;
     static final int GPS_ION = 5893;
     static final int GPS_UTC = 5894;
     static final int RECEIVER_TIME = 5914;
     static final int DIFF_CORR_IN = 5919;
+    static final int END_OF_MEAS = 5922;
+    static final int GEN_MEAS_EPOCH = 5944;
 
     /** The year 2171: later weeks are damage or the do-not-use value, and would overflow a {@link GpsTime}. */
     private static final int WEEK_LIMIT = 10_000;
@@ -50,9 +54,12 @@ public final class SbfBlock {
         return u2(4) & 0x1FFF;
     }
 
-    /** Whether this is a MeasEpoch. Only their stamps pace a stream: navigation blocks carry old ones. */
+    /** Whether this has the ranges of an epoch. Only their stamps pace a stream: navigation blocks carry old ones. */
     public boolean isEpoch() {
-        return number() == MEAS_EPOCH;
+        return switch (number()) {
+            case MEAS_EPOCH, MEAS3_RANGES, GEN_MEAS_EPOCH, POLARX2_MEAS_EPOCH -> true;
+            default -> false;
+        };
     }
 
     /** The time stamp, or null when the receiver did not know the time. */
@@ -74,6 +81,10 @@ public final class SbfBlock {
     /** A copy of the block as it was sent, from its sync bytes to its padding. */
     public byte[] bytes() {
         return data.array().clone();
+    }
+
+    int revision() {
+        return u2(4) >> 13;
     }
 
     int u1(int at) {

@@ -4,7 +4,6 @@ import io.posebound.geo.GpsTime;
 import io.posebound.gnss.Constellation;
 import io.posebound.gnss.Ephemeris;
 import io.posebound.gnss.GnssMessage;
-import io.posebound.gnss.Shortage;
 import io.posebound.gnss.rtcm.RtcmDecoder;
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,6 +23,7 @@ public final class SbfDecoder {
     private final NavigationArchive archive = new NavigationArchive();
     private final Consumer<SbfBlock> blocks;
     private final Consumer<GnssMessage> messages;
+    private final EpochBlocks epochs;
     private final RtcmDecoder corrections;
     private @Nullable GpsTime lastEpoch;
     private long lastBlockEnd;
@@ -48,6 +48,7 @@ public final class SbfDecoder {
         this.blocks = blocks;
         this.corrections = new RtcmDecoder(messages);
         this.messages = messages.andThen(corrections::follow);
+        this.epochs = new EpochBlocks(this.messages);
     }
 
     /** Sends the receiver's replies and prompts to {@code sink} from now on. */
@@ -59,13 +60,18 @@ public final class SbfDecoder {
         for (int at = offset; at < offset + length; at++) {
             replies.accept(bytes[at]);
             finder.accept(bytes[at]);
+            if (!finder.isInBlock()) {
+                replies.release();
+            }
         }
     }
 
     /** Gives up and counts a block that has only partly come: at the end of a file, or when the link is lost. */
     public void flush() {
         finder.flush();
+        replies.release();
         replies.restart(true);
+        epochs.flush();
         corrections.flush();
     }
 
@@ -93,11 +99,9 @@ public final class SbfDecoder {
         blocks.accept(block);
         GpsTime stamp = block.time();
         try {
+            epochs.accept(block);
             if (block.isEpoch()) {
                 lastEpoch = stamp;
-                messages.accept(MeasEpochBlock.read(block));
-            } else if (block.number() == SbfBlock.MEAS3_RANGES) {
-                messages.accept(new GnssMessage.Unusable(Shortage.COMPRESSED_ONLY));
             } else if (block.number() == SbfBlock.RF_STATUS) {
                 messages.accept(RfStatusBlock.read(block));
             } else if (block.number() == SbfBlock.DIFF_CORR_IN) {

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** SBF's numbering of signals. */
 final class SignalTypes {
 
+    static final double LIGHT_MPS = 299_792_458;
+
     private SignalTypes() {}
 
     /** Null for a signal that is not used, or that this constellation does not send. */

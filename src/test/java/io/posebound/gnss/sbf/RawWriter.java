@@ -72,6 +72,10 @@ final class RawWriter {
                 .toList();
     }
 
+    static byte[] glonassString(GpsTime stamp, int svid, int string, int first, int count, int value) {
+        return new RawWriter().set(1, 4, string).set(first, count, value).block(4026, stamp, svid, 1);
+    }
+
     /** Subframes 1 to 3 of C11, for second 216000 of the week. */
     static List<byte[]> beidouD1(GpsTime stamp, int firstSecond) {
         List<RawWriter> subframes = List.of(

@@ -15,7 +15,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ReceiverSetupTest {
-    private static final byte[] MEAS3 = new SbfWriter(4109, NOON).u2(0).block();
+    private static final byte[] MEAS3 = EpochBlocksTest.meas3Change(0);
 
     private static void assertProblem(String start, String remedy, byte[]... stream) {
         RangeMaker maker = new RangeMaker();

@@ -31,7 +31,7 @@ class SbfDecoderTest {
         byte[] reply = "$R: setSBFOutput, Stream1\r\nUSB1>$GPGGA,,*66\r\n".getBytes(StandardCharsets.US_ASCII);
         SbfWriter.feed(decoder, reply, filler(2), reply, filler(4018));
 
-        assertEquals(new SbfDecoder.Counters(2, 2L * reply.length, 0, 0), decoder.counters());
+        assertEquals(new SbfDecoder.Counters(2, 2L * "$GPGGA,,*66\r\n".length(), 0, 0), decoder.counters());
         assertEquals(2L * reply.length + 16, blocks.get(1).offset());
         assertEquals(4032, blocks.get(1).length());
         assertEquals(NOON, blocks.get(1).time());

@@ -6,6 +6,7 @@ import io.posebound.gnss.EpochReport;
 import io.posebound.gnss.Range;
 import io.posebound.gnss.RangeMaker;
 import io.posebound.gnss.Vicinity;
+import io.posebound.gnss.rtcm.RtcmWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -94,6 +95,13 @@ public final class SbfFuzzer {
             epoch.type1(21, 75, 24_000_000_000L, 1000, 140, 0, 1).type2(17, 3000, -50, 130);
             blocks.add(epoch.type1(28, 143, 23_000_000_000L, 1000, 140, 0, 0).block());
         }
+        blocks.add(
+                new SbfWriter(4092, now).u1(1, 8, 0, 0, 0, 0).u4(1).u4(8 << 16).block());
+        blocks.add(new SbfWriter(5919, now).u1(2, 0).raw(RtcmWriter.position(1)).block());
+        blocks.add(EpochBlocksTest.polaRx2(-9, 1, 0));
+        blocks.add(EpochBlocksTest.meas3Reference());
+        blocks.add(EpochBlocksTest.meas3Change(0));
+        blocks.add(EpochBlocksTest.meas3Doppler(now.plusSeconds(0.2)));
         return blocks;
     }
 }
