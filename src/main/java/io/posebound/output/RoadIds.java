@@ -3,7 +3,7 @@ package io.posebound.output;
 import io.posebound.estimation.Domain;
 import java.util.List;
 
-/** Which lists of roads go into a datagram. A list is sent whole or not at all: a part of it might lack the true road. */
+/** Which lists of roads go into a datagram. A list is sent whole or not at all: a part might lack the true road. */
 final class RoadIds {
     /** Room for eight UUIDs. In UTF-8 that is at most 960 bytes, which fit beside all boxes of a binary datagram. */
     static final int MAX_CHARS = 320;
