@@ -37,7 +37,7 @@ final class MapCommand implements Runnable {
             paramLabel = "MAP",
             arity = "0..1",
             scope = ScopeType.INHERIT,
-            description = "GeoJSON, OpenStreetMap XML or PBF, Lanelet2, OBJ or PLY.")
+            description = "GeoJSON, OpenStreetMap XML, PBF or JSON, Lanelet2, OBJ or PLY; packed or not.")
     private @Nullable Path file;
 
     @Mixin
@@ -63,7 +63,12 @@ final class MapCommand implements Runnable {
     @Command(name = "info", description = "Reports extent, facets, connected parts and suspicious geometry.")
     void info() {
         PrintWriter out = spec.commandLine().getOut();
-        out.print(MapSummary.of(load(options.source(file))));
+        MapSource source = options.source(file);
+        try {
+            out.print(MapSummary.of(load(source)));
+        } catch (OutOfMemoryError e) {
+            throw MapReader.tooLargeForHeap(source);
+        }
         out.flush();
     }
 
@@ -102,6 +107,8 @@ final class MapCommand implements Runnable {
             err.flush();
             rendering.write(loaded.map(), result.stream());
             result.commit();
+        } catch (OutOfMemoryError e) {
+            throw MapReader.tooLargeForHeap(source);
         }
     }
 

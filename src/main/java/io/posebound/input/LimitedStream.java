@@ -3,6 +3,7 @@ package io.posebound.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.function.LongConsumer;
 
 /** Holds a size limit also for pipes and devices, whose size is not known beforehand. */
 final class LimitedStream extends InputStream {
@@ -10,9 +11,11 @@ final class LimitedStream extends InputStream {
     private final InputStream in;
     private final long maxBytes;
     private final boolean unpacked;
+    private final LongConsumer progress;
     private long bytes;
 
-    LimitedStream(Path file, InputStream in, long maxBytes, boolean unpacked) {
+    LimitedStream(Path file, InputStream in, long maxBytes, boolean unpacked, LongConsumer progress) {
+        this.progress = progress;
         this.file = file;
         this.in = in;
         this.maxBytes = maxBytes;
@@ -47,6 +50,7 @@ final class LimitedStream extends InputStream {
         if (bytes > maxBytes) {
             throw tooLarge(file, maxBytes, unpacked);
         }
+        progress.accept(bytes);
     }
 
     @Override

@@ -41,7 +41,12 @@ public final class Names {
 
     /** Text from a file in quotes, short and without control characters, so that a message can show it. */
     public static String quote(String text) {
-        String shown = text.length() > MAX_QUOTED_CHARS ? text.substring(0, MAX_QUOTED_CHARS) + "..." : text;
+        return quote(text, MAX_QUOTED_CHARS);
+    }
+
+    /** The same for text that is worth up to {@code maxChars}, such as another program's message. */
+    public static String quote(String text, int maxChars) {
+        String shown = text.length() > maxChars ? text.substring(0, maxChars) + "..." : text;
         return '"' + shown.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + '"';
     }
 

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 
 /**
  * Opens a file that may be packed with gzip, bzip2, xz, zstd, lz4 or compress, or be the only file in a zip archive.
@@ -26,7 +27,12 @@ public final class Packed {
 
     /** The bytes of a file, packed or not, of which there may be {@code maxBytes} once unpacked. Buffered. */
     public static InputStream open(Path file, long maxBytes) {
-        InputStream in = new BufferedInputStream(TextFile.openBytes(file, maxBytes), BUFFER_BYTES);
+        return open(file, maxBytes, bytes -> {});
+    }
+
+    /** The same. {@code progress} is told how many of the stored bytes have been read, except in a zip archive. */
+    public static InputStream open(Path file, long maxBytes, LongConsumer progress) {
+        InputStream in = new BufferedInputStream(TextFile.openBytes(file, maxBytes, progress), BUFFER_BYTES);
         try {
             try {
                 for (int layer = 0; ; layer++) {
@@ -35,7 +41,8 @@ public final class Packed {
                         return in;
                     }
                     InputStream unpacked = unpack(file, packing.get(), in, layer);
-                    in = new BufferedInputStream(new LimitedStream(file, unpacked, maxBytes, true), BUFFER_BYTES);
+                    in = new BufferedInputStream(
+                            new LimitedStream(file, unpacked, maxBytes, true, bytes -> {}), BUFFER_BYTES);
                 }
             } catch (IOException | InputException e) {
                 in.close();

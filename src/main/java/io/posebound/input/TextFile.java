@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -53,6 +54,10 @@ public final class TextFile {
 
     /** The bytes of a file of at most {@code maxBytes}, unbuffered and as they are stored. */
     public static InputStream openBytes(Path file, long maxBytes) {
+        return openBytes(file, maxBytes, bytes -> {});
+    }
+
+    static InputStream openBytes(Path file, long maxBytes, LongConsumer progress) {
         if (Files.isDirectory(file)) {
             throw new InputException(file, "", "this is a folder", "Name a file");
         }
@@ -60,7 +65,7 @@ public final class TextFile {
             if (Files.size(file) > maxBytes) {
                 throw LimitedStream.tooLarge(file, maxBytes, false);
             }
-            return new LimitedStream(file, Files.newInputStream(file), maxBytes, false);
+            return new LimitedStream(file, Files.newInputStream(file), maxBytes, false, progress);
         } catch (IOException e) {
             throw unreadable(file, e);
         }

@@ -19,7 +19,7 @@ public final class TextLines implements AutoCloseable {
     private long number;
     private boolean terminated;
 
-    TextLines(Path file, Reader reader) {
+    public TextLines(Path file, Reader reader) {
         this.file = file;
         this.reader = reader;
     }

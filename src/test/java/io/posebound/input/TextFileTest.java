@@ -81,7 +81,8 @@ class TextFileTest {
     void shouldHoldTheLimitOnAStreamOfUnknownSize() {
         assertRefused(
                 "limit of 10 bytes",
-                () -> new LimitedStream(folder, new ByteArrayInputStream(new byte[11]), 10, false).readAllBytes());
+                () -> new LimitedStream(folder, new ByteArrayInputStream(new byte[11]), 10, false, bytes -> {})
+                        .readAllBytes());
     }
 
     @Test

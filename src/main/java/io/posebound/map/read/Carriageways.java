@@ -150,10 +150,12 @@ final class Carriageways {
             aboveM = Math.max(aboveM, joint.raisedM);
             slopeM = Double.isNaN(joint.point.z) ? 0 : slopeM;
         }
-        List<String> roads = streets.stream()
-                .map(street -> Long.toString(street.id()))
-                .distinct()
-                .toList();
+        List<String> roads = streets.stream().allMatch(street -> !street.ids().isEmpty())
+                ? streets.stream()
+                        .flatMap(street -> street.ids().stream())
+                        .distinct()
+                        .toList()
+                : List.of();
         return new Traits(levels, null, belowM + slopeM, aboveM + slopeM, List.copyOf(roads));
     }
 
@@ -165,7 +167,7 @@ final class Carriageways {
     }
 
     private void add(Street street, Coordinate[] ring, Traits traits) {
-        job.at(() -> "way " + street.id());
+        job.at(street::place);
         surface.addPolygon(List.<Coordinate[]>of(ring), traits);
     }
 

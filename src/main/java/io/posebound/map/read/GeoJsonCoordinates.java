@@ -2,12 +2,13 @@ package io.posebound.map.read;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.posebound.geo.Geodetic;
 import io.posebound.input.InputException;
 import io.posebound.input.Names;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.locationtech.jts.geom.Coordinate;
+import java.util.function.Consumer;
 
 /** The "coordinates" of one feature, kept flat until it is known what they are. One feature may be the whole map. */
 final class GeoJsonCoordinates {
@@ -79,24 +80,25 @@ final class GeoJsonCoordinates {
                 "Write each position as [longitude, latitude, height], in numbers");
     }
 
-    /** Adds the polygons that are waiting, and forgets them. */
-    void drainTo(Surface surface, Placement placement, Traits traits) {
-        List<Coordinate> ring = new ArrayList<>();
-        List<Coordinate[]> rings = new ArrayList<>();
-        int next = 0;
-        while (next < values.size()) {
+    /** Places what was read between two marks, and gives each polygon's rings, or all lines, or the points as one. */
+    void forEachShape(int from, int to, Placement placement, Consumer<List<List<Geodetic>>> action) {
+        List<Geodetic> line = new ArrayList<>();
+        List<List<Geodetic>> lines = new ArrayList<>();
+        int next = from;
+        while (next < to) {
             double value = values.get(next++);
-            if (value == END_OF_RING) {
-                rings.add(ring.toArray(Coordinate[]::new));
-                ring.clear();
-            } else if (value == END_OF_POLYGON) {
-                surface.addPolygon(rings, traits);
-                rings.clear();
-            } else {
-                ring.add(surface.point(placement.place(value, values.get(next), values.get(next + 1))));
+            if (Double.isFinite(value)) {
+                line.add(placement.place(value, values.get(next), values.get(next + 1)));
                 next += 2;
             }
+            if (!line.isEmpty() && (value == END_OF_RING || next == to)) {
+                lines.add(line);
+                line = new ArrayList<>();
+            }
+            if (value == END_OF_POLYGON || next == to) {
+                action.accept(lines);
+                lines = new ArrayList<>();
+            }
         }
-        values.truncate(0);
     }
 }

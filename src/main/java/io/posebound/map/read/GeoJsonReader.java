@@ -1,189 +1,103 @@
 package io.posebound.map.read;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.io.JsonEOFException;
+import io.posebound.geo.Geodetic;
 import io.posebound.input.Names;
-import io.posebound.map.Levels;
 import io.posebound.map.MapSource.HeightReference;
+import io.posebound.map.read.GeoJsonFile.Feature;
+import io.posebound.map.read.GeoJsonFile.Geometry;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 
-/** Reads the polygons of GeoJSON (RFC 7946), one feature at a time. An object's members may come in any order. */
+/** Makes a surface of GeoJSON: of its polygons, or, if it has lines that are tagged as roads, as of OpenStreetMap. */
 final class GeoJsonReader {
-    static final int MAX_NESTING = 64;
-
-    private static final Set<String> WITHOUT_AREA = Set.of("Point", "MultiPoint", "LineString", "MultiLineString");
-    private static final Set<String> CONTAINERS = Set.of("Feature", "FeatureCollection", "GeometryCollection");
-    private static final JsonFactory JSON = JsonFactory.builder()
-            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-            .streamReadConstraints(
-                    StreamReadConstraints.builder().maxNestingDepth(MAX_NESTING).build())
-            .build();
+    /** Each takes a search of the EPSG table. */
+    private static final int MAX_SYSTEMS = 16;
 
     private final Import job;
-    private final JsonParser json;
-    private final Surface surface;
-    private final Placement placement;
-    private final GeoJsonCoordinates coordinates;
-    private int feature;
+    private final Placement declared;
+    private final Map<CrsName, Placement> placements = new HashMap<>();
+    private boolean hasCentreLines;
 
-    private GeoJsonReader(Import job, JsonParser json) {
+    private GeoJsonReader(Import job) {
         this.job = job;
-        this.json = json;
-        this.surface = new Surface(job, "GeoJSON", new Heights(job, HeightReference.ELLIPSOID), Accuracy.SURFACES);
-        this.placement = Placement.of(job);
-        this.coordinates = new GeoJsonCoordinates(job);
+        this.declared = Placement.of(job);
     }
 
     static Surface read(Import job) throws IOException {
-        try (JsonParser json = JSON.createParser(job.openText())) {
-            GeoJsonReader reader = new GeoJsonReader(job, json);
-            job.at(reader::place);
-            while (json.nextToken() != null) {
-                reader.readFeature();
-            }
-            return reader.surface;
-        } catch (StreamConstraintsException e) {
-            throw job.error(
-                    "the JSON is nested more than " + MAX_NESTING + " deep, or holds an overlong value",
-                    "Check that it is GeoJSON");
-        } catch (JsonEOFException e) {
-            throw job.error("the file ends in the middle of the JSON", "Copy or export it again");
-        } catch (JsonProcessingException e) {
-            String cause = e.getOriginalMessage().replaceAll("(?s)(: | \\(for |\n).*", "");
-            throw job.error("not valid JSON (" + cause + ")", "Correct it, or export it again");
+        return new GeoJsonReader(job).read(new GeoJsonFile(job));
+    }
+
+    private Surface read(GeoJsonFile file) throws IOException {
+        file.survey(feature -> hasCentreLines |= feature.geometries().stream().anyMatch(Geometry::isLine)
+                && Street.isDrivable(feature.properties().tags().getOrDefault("highway", "")));
+        Surface surface = new Surface(
+                job,
+                hasCentreLines ? "GeoJSON of OpenStreetMap's centre lines" : "GeoJSON",
+                new Heights(job, HeightReference.ELLIPSOID),
+                hasCentreLines ? Accuracy.CENTRE_LINES : Accuracy.SURFACES);
+        ExportedStreets streets = new ExportedStreets();
+        file.read(feature -> feature.geometries().forEach(geometry -> add(feature, geometry, surface, streets)));
+        streets.addTo(job, surface);
+        Double errorM = file.horizontalErrorM();
+        if (errorM != null) {
+            surface.stateHorizontalError(errorM);
+        }
+        return surface;
+    }
+
+    private void add(Feature feature, Geometry geometry, Surface surface, ExportedStreets streets) {
+        if (hasCentreLines && feature.properties().hasOsmKind()) {
+            forEachShape(feature, geometry, lines -> streets.add(feature, geometry, lines));
+        } else if (geometry.isPolygon()) {
+            Traits traits = feature.properties().traits();
+            forEachShape(
+                    feature,
+                    geometry,
+                    rings -> surface.addPolygon(
+                            rings.stream()
+                                    .map(ring ->
+                                            ring.stream().map(surface::point).toArray(Coordinate[]::new))
+                                    .toList(),
+                            traits));
+        } else {
+            job.count("points and lines, skipped as they have no area and no highway tag of a road");
         }
     }
 
-    private String place() {
-        return (feature == 0 ? "" : "feature " + feature + ", ") + "line "
-                + json.currentLocation().getLineNr();
+    private void forEachShape(Feature feature, Geometry geometry, Consumer<List<List<Geodetic>>> action) {
+        feature.coordinates().forEachShape(geometry.from(), geometry.to(), placement(geometry.crs()), action);
     }
 
-    /** Reads an object, and adds the polygons in it. They wait until its end, as its properties may come last. */
-    private void readFeature() throws IOException {
-        Traits traits = readObject();
-        coordinates.drainTo(surface, placement, traits);
+    private Placement placement(@Nullable CrsName crs) {
+        if (crs == null) {
+            return declared;
+        }
+        if (!placements.containsKey(crs) && placements.size() == MAX_SYSTEMS) {
+            throw job.error("the file names more than " + MAX_SYSTEMS + " coordinate systems", "Export it in one");
+        }
+        return placements.computeIfAbsent(crs, this::placementIn);
     }
 
-    private Traits readObject() throws IOException {
-        expect(JsonToken.START_OBJECT, "a GeoJSON object");
-        String type = "";
-        Traits traits = Traits.PLAIN;
-        int mark = coordinates.mark();
-        int depth = 0;
-        while (json.nextToken() == JsonToken.FIELD_NAME) {
-            String name = json.currentName();
-            if (json.nextToken() == JsonToken.VALUE_NULL) {
-                continue;
-            }
-            switch (name) {
-                case "type" -> {
-                    expect(JsonToken.VALUE_STRING, "the name of a type");
-                    type = json.getText();
-                }
-                case "features" -> readFeatures();
-                case "geometry" -> readObject();
-                case "geometries" -> readGeometries();
-                case "coordinates" -> depth = coordinates.read(json);
-                case "properties" -> traits = readProperties();
-                case "horizontal_error_m" -> surface.stateHorizontalError(bound(SourceCheck.MAX_HORIZONTAL_ERROR_M));
-                default -> json.skipChildren();
-            }
+    private Placement placementIn(CrsName crs) {
+        String named = "the file's crs " + Names.quote(crs.text(), 100);
+        if (Placement.isDeclared(job.source())) {
+            job.remark(named + " is not used, as crs or origin is set");
+            return declared;
         }
-        checkType(type, depth, mark);
-        return traits;
-    }
-
-    private void checkType(String type, int depth, int mark) {
-        if (WITHOUT_AREA.contains(type)) {
-            coordinates.dropFrom(mark);
-            job.count("points and lines, skipped as they have no area");
-        } else if (type.equals("Polygon") || type.equals("MultiPolygon")) {
-            if (depth != 0 && depth != (type.equals("Polygon") ? 3 : 4)) {
-                throw job.error(
-                        "the coordinates of a " + type + " are nested " + depth + " deep",
-                        "A Polygon is a list of rings, each a list of positions; a MultiPolygon is a list of those");
-            }
-        } else if (!CONTAINERS.contains(type) || depth != 0) {
-            throw job.error(
-                    type.isEmpty()
-                            ? "an object has no \"type\""
-                            : "the type " + Names.quote(type) + " does not fit here",
-                    "Give GeoJSON with Polygon or MultiPolygon geometries");
+        String system = crs.horizontal()
+                .orElseThrow(() -> job.error(named + " is not known", "Set crs, or export the map in WGS 84"));
+        if (crs.hasVertical()) {
+            job.doubtHeights();
         }
-    }
-
-    private void readFeatures() throws IOException {
-        expect(JsonToken.START_ARRAY, "a list of features");
-        while (json.nextToken() != JsonToken.END_ARRAY) {
-            feature++;
-            readFeature();
+        if (system.equals(Projection.WGS_84) || system.equals("EPSG:4979")) {
+            return Placement.GEOGRAPHIC;
         }
-    }
-
-    private void readGeometries() throws IOException {
-        expect(JsonToken.START_ARRAY, "a list of geometries");
-        while (json.nextToken() != JsonToken.END_ARRAY) {
-            readObject();
-        }
-    }
-
-    private Traits readProperties() throws IOException {
-        Levels levels = Levels.GROUND;
-        Double errorM = null;
-        if (json.currentToken() != JsonToken.START_OBJECT) {
-            json.skipChildren();
-            return Traits.PLAIN;
-        }
-        while (json.nextToken() == JsonToken.FIELD_NAME) {
-            String name = json.currentName();
-            if (json.nextToken() == JsonToken.VALUE_NULL) {
-                continue;
-            }
-            switch (name) {
-                case "vertical_error_m" -> errorM = bound(Float.MAX_VALUE);
-                case "road_levels" -> levels = readLevels();
-                default -> json.skipChildren();
-            }
-        }
-        return new Traits(levels, errorM, 0, 0, List.of());
-    }
-
-    private Levels readLevels() throws IOException {
-        List<Levels> levels = new ArrayList<>();
-        if (json.currentToken() == JsonToken.START_ARRAY) {
-            while (json.nextToken() == JsonToken.VALUE_NUMBER_INT && Math.abs(json.getDoubleValue()) <= Levels.LIMIT) {
-                levels.add(Levels.of(json.getIntValue()));
-            }
-        }
-        if (levels.isEmpty() || json.currentToken() != JsonToken.END_ARRAY) {
-            throw job.error(
-                    "road_levels is not a list of levels", "Write it as [1] or [-1, 0], within ±" + Levels.LIMIT);
-        }
-        return levels.stream().reduce(Levels::hull).orElseThrow();
-    }
-
-    private double bound(double limitM) throws IOException {
-        if (!json.currentToken().isNumeric() || !(json.getDoubleValue() >= 0 && json.getDoubleValue() <= limitM)) {
-            throw job.error(
-                    json.currentName() + " is " + Names.quote(json.getText()), "Give an error bound in metres, from 0");
-        }
-        return json.getDoubleValue();
-    }
-
-    private void expect(JsonToken token, String what) throws IOException {
-        if (json.currentToken() != token) {
-            throw job.error(
-                    "found " + Names.quote(json.getText()) + " in place of " + what, "Check that it is GeoJSON");
-        }
+        job.remark("coordinates are in " + system + ", as the file says");
+        return new Projection(job, system, null);
     }
 }

@@ -23,7 +23,7 @@ final class Heights {
         if (Double.isNaN(fileHeightM) || reference == HeightReference.IGNORE) {
             return Double.NaN;
         }
-        if (reference == null) {
+        if (reference == null || (job.areHeightsInDoubt() && job.source().heightReference() == null)) {
             if (job.source().groundHeightM() == null) {
                 throw job.error(
                         "the map has heights, but does not say what they are measured from",

@@ -2,35 +2,41 @@ package io.posebound.map.read;
 
 import io.posebound.input.InputException;
 import io.posebound.input.Names;
+import io.posebound.input.Packed;
 import io.posebound.input.TextFile;
 import io.posebound.map.MapSource;
-import java.io.BufferedInputStream;
-import java.io.FilterInputStream;
-import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** One reading of a map file: its settings, the place reached, and the notes for the user. */
 final class Import {
     static final long MAX_FILE_BYTES = 2048 * TextFile.MIB;
 
+    /** Of a JSON string that is read, or an XML tag or comment. */
+    static final int MAX_VALUE_CHARS = 1 << 20;
+
     private final MapSource source;
     private final Progress progress;
     private final long fileBytes;
-    private final List<String> remarks = new ArrayList<>();
+    private final Set<String> remarks = new LinkedHashSet<>();
     private final Map<String, Tally> tallies = new LinkedHashMap<>();
     private Supplier<String> place = () -> "";
+    private boolean inGrid;
+    private boolean heightsInDoubt;
 
     Import(MapSource source, Progress progress) throws IOException {
         this.source = source;
         this.progress = progress;
+        this.inGrid = source.origin() != null;
         this.fileBytes = Files.size(source.file());
     }
 
@@ -40,6 +46,24 @@ final class Import {
 
     Progress progress() {
         return progress;
+    }
+
+    /** Notes that coordinates are not plain degrees, so that what is straight in the file is not quite so on Earth. */
+    void useGrid() {
+        inGrid = true;
+    }
+
+    boolean isInGrid() {
+        return inGrid;
+    }
+
+    /** Notes that the coordinate system has heights of its own, so that the format's convention does not hold. */
+    void doubtHeights() {
+        heightsInDoubt = true;
+    }
+
+    boolean areHeightsInDoubt() {
+        return heightsInDoubt;
     }
 
     /** Says how to name the place being read, such as "line 12". It is asked only when there is something to say. */
@@ -71,7 +95,7 @@ final class Import {
         return List.copyOf(notes);
     }
 
-    void reached(long bytes) {
+    private void reached(long bytes) {
         progress.report("Reading", Math.min(bytes, fileBytes), fileBytes);
     }
 
@@ -84,6 +108,14 @@ final class Import {
         return value;
     }
 
+    long wholeNumber(String name, String text) {
+        try {
+            return Long.parseLong(text);
+        } catch (NumberFormatException e) {
+            throw error(name + " is " + Names.quote(text), "Give a whole number");
+        }
+    }
+
     static double numberOrNaN(String text) {
         try {
             double value = Double.parseDouble(text);
@@ -93,34 +125,14 @@ final class Import {
         }
     }
 
-    /** The file's bytes, buffered. Reading them reports progress. */
+    /** The file's bytes, unpacked and buffered. Reading them reports progress. */
     InputStream openBytes() {
-        return new BufferedInputStream(new FilterInputStream(TextFile.openBytes(source.file(), MAX_FILE_BYTES)) {
-            private long bytes;
-
-            @Override
-            public int read(byte[] into, int offset, int length) throws IOException {
-                int count = super.read(into, offset, length);
-                bytes += Math.max(0, count);
-                reached(bytes);
-                return count;
-            }
-        });
+        return Packed.open(source.file(), MAX_FILE_BYTES, this::reached);
     }
 
     /** The file's text. Reading it reports progress. */
     Reader openText() {
-        return new FilterReader(TextFile.open(source.file(), MAX_FILE_BYTES)) {
-            private long chars;
-
-            @Override
-            public int read(char[] into, int offset, int length) throws IOException {
-                int count = super.read(into, offset, length);
-                chars += Math.max(0, count);
-                reached(chars);
-                return count;
-            }
-        };
+        return TextFile.decode(source.file(), openBytes());
     }
 
     private static final class Tally {

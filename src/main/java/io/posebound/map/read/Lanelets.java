@@ -2,13 +2,18 @@ package io.posebound.map.read;
 
 import io.posebound.map.read.OsmFile.Relation;
 import io.posebound.map.read.OsmFile.Way;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
@@ -22,6 +27,11 @@ final class Lanelets {
 
     private static final Set<String> DRIVABLE_AREAS = Set.of("parking", "freespace", "exit");
     private static final Set<String> DRIVABLE_POLYGONS = Set.of("parking_lot", "intersection_area");
+    private static final int MAX_BORDER_WAYS = 200;
+
+    /** Between the ways of one border. It is far less than a lane's width, so they cannot be side by side. */
+    private static final double MAX_GAP_M = 0.5;
+
     private static final GeometryFactory GEOMETRY = new GeometryFactory();
 
     private final Import job;
@@ -54,8 +64,16 @@ final class Lanelets {
     void add(Relation relation) {
         job.at(() -> "relation " + relation.id());
         if (relation.tag("type").equals("lanelet")) {
-            List<Coordinate[]> borders = points.of(List.of(border(relation, "left"), border(relation, "right")));
-            addRing("relation", relation.id(), between(borders.get(0), borders.get(1)));
+            List<Way> left = border(relation, "left");
+            List<Coordinate[]> lines = points.of(Stream.concat(left.stream(), border(relation, "right").stream())
+                    .toList());
+            job.at(() -> "relation " + relation.id());
+            addRing(
+                    "relation",
+                    relation.id(),
+                    between(
+                            joined(lines.subList(0, left.size()), "left"),
+                            joined(lines.subList(left.size(), lines.size()), "right")));
         } else {
             addArea(relation);
         }
@@ -90,12 +108,44 @@ final class Lanelets {
         surface.addPolygon(List.<Coordinate[]>of(ring), Traits.of(id));
     }
 
-    private Way border(Relation lanelet, String side) {
-        List<Long> ids = lanelet.waysAs(side);
-        if (ids.size() != 1) {
-            throw job.error("the lanelet has " + ids.size() + " " + side + " borders", "Give it one on each side");
+    private List<Way> border(Relation lanelet, String side) {
+        List<Way> pieces =
+                lanelet.waysAs(side).stream().distinct().map(this::way).toList();
+        if (pieces.isEmpty() || pieces.size() > MAX_BORDER_WAYS) {
+            throw job.error(
+                    "the lanelet has " + pieces.size() + " " + side + " borders",
+                    "Give it one on each side, in at most " + MAX_BORDER_WAYS + " ways");
         }
-        return way(ids.get(0));
+        return pieces;
+    }
+
+    /** One line of pieces that come in any order and direction. The piece with the nearest end is added next. */
+    private Coordinate[] joined(List<Coordinate[]> pieces, String side) {
+        List<Coordinate[]> rest = new ArrayList<>(pieces);
+        Deque<Coordinate> line = new ArrayDeque<>(Arrays.asList(rest.remove(0)));
+        while (!rest.isEmpty()) {
+            Coordinate[] next = Collections.min(
+                    rest,
+                    Comparator.comparingDouble(
+                            piece -> Math.min(gapM(line.getFirst(), piece), gapM(line.getLast(), piece))));
+            boolean atEnd = gapM(line.getLast(), next) <= gapM(line.getFirst(), next);
+            Coordinate end = atEnd ? line.getLast() : line.getFirst();
+            if (gapM(end, next) > MAX_GAP_M) {
+                throw job.error(
+                        "the " + pieces.size() + " ways of the lanelet's " + side + " border do not join end to end",
+                        "Join them, or give the lanelet one border on each side");
+            }
+            rest.remove(next);
+            if (Surface.distanceM(end, next[0]) > gapM(end, next)) {
+                CoordinateArrays.reverse(next);
+            }
+            Arrays.stream(next).forEach(atEnd ? line::addLast : line::addFirst);
+        }
+        return line.toArray(Coordinate[]::new);
+    }
+
+    private static double gapM(Coordinate end, Coordinate[] piece) {
+        return Math.min(Surface.distanceM(end, piece[0]), Surface.distanceM(end, piece[piece.length - 1]));
     }
 
     private Way way(long id) {

@@ -1,6 +1,7 @@
 package io.posebound.map.read;
 
 import io.posebound.input.InputException;
+import io.posebound.input.Packed;
 import io.posebound.input.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +13,8 @@ import java.util.regex.Pattern;
 
 /** The kinds of map file, told apart by their first bytes. The file's name plays no part. */
 enum MapFormat {
-    GEOJSON,
+    /** GeoJSON, or OpenStreetMap from Overpass. */
+    JSON,
     /** OpenStreetMap or Lanelet2. */
     OSM_XML,
     OSM_PBF,
@@ -20,14 +22,13 @@ enum MapFormat {
     PLY;
 
     private static final int HEAD_SIZE = 1 << 16;
-    private static final Pattern PACKED =
-            Pattern.compile("\\x1f\\x8b|BZh\\d|PK\\x03\\x04|\\xfd7zXZ|\\x28\\xb5\\x2f\\xfd");
+    private static final Pattern JSON_START = Pattern.compile("(\\[\\s*)?\\{");
     private static final Pattern PLY_START = Pattern.compile("(?i)ply\\s");
     private static final Pattern OBJ_VERTEX = Pattern.compile("(?m)^[ \\t]*[vV][ \\t]+[-+.\\d]");
 
     static MapFormat of(Path file) throws IOException {
         String bytes;
-        try (InputStream in = TextFile.openBytes(file, Import.MAX_FILE_BYTES)) {
+        try (InputStream in = Packed.open(file, Import.MAX_FILE_BYTES)) {
             bytes = new String(in.readNBytes(32), StandardCharsets.ISO_8859_1);
         }
         if (bytes.startsWith("OSMHeader", 6)) {
@@ -36,15 +37,12 @@ enum MapFormat {
         if (PLY_START.matcher(bytes).lookingAt()) {
             return PLY;
         }
-        if (PACKED.matcher(bytes).lookingAt()) {
-            throw new InputException(file, "", "the file is compressed", "Unpack it first");
-        }
         return ofText(file, head(file).stripLeading());
     }
 
     private static MapFormat ofText(Path file, String head) {
-        if (head.startsWith("{")) {
-            return GEOJSON;
+        if (JSON_START.matcher(head).lookingAt()) {
+            return JSON;
         }
         if (head.startsWith("<")) {
             return OSM_XML;
@@ -59,7 +57,7 @@ enum MapFormat {
                 file,
                 "",
                 head.isEmpty() ? "the file is empty" : "this is not a map in a known format",
-                "Give GeoJSON, OpenStreetMap XML or PBF, Lanelet2, OBJ or PLY");
+                "Give GeoJSON, OpenStreetMap XML, PBF or JSON, Lanelet2, OBJ or PLY");
     }
 
     private static String head(Path file) throws IOException {

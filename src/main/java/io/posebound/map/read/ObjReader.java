@@ -1,7 +1,6 @@
 package io.posebound.map.read;
 
 import io.posebound.input.Names;
-import io.posebound.input.TextFile;
 import io.posebound.input.TextLines;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,13 +18,10 @@ final class ObjReader {
 
     static Surface read(Import job) {
         ObjReader reader = new ObjReader(job);
-        try (TextLines lines = TextFile.lines(job.source().file())) {
+        try (TextLines lines = new TextLines(job.source().file(), job.openText())) {
             job.at(() -> "line " + lines.number());
             List<String> words = new ArrayList<>();
-            long chars = 0;
             for (String line = lines.next(); line != null; line = lines.next()) {
-                chars += line.length() + 1;
-                job.reached(chars);
                 if (!lines.terminated() && !line.isBlank()) {
                     job.remark("the last line has no end, so the file may have been cut short");
                 }

@@ -1,6 +1,8 @@
 package io.posebound.map.read;
 
+import io.posebound.input.Names;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -13,6 +15,16 @@ import java.util.function.Consumer;
 interface OsmFile {
     void scan(Consumer<Element> visitor) throws IOException;
 
+    /** A server that gives up still ends the file properly, and says so in it. Only a "runtime remark" is harmless. */
+    static void checkRemark(Import job, String remark) {
+        String text = remark.strip().replaceAll("\\s+", " ");
+        if (!text.isEmpty() && (!text.startsWith("runtime remark") || text.contains("error"))) {
+            throw job.error(
+                    "the download is not whole, as its server says: " + Names.quote(text, 300),
+                    "Download it again, for a smaller area or with a higher [timeout:] or [maxsize:]");
+        }
+    }
+
     sealed interface Element {
         Map<String, String> tags();
 
@@ -23,7 +35,29 @@ interface OsmFile {
     }
 
     /** Latitude and longitude are NaN where the file gives none. */
-    record Node(long id, double latDeg, double lonDeg, Map<String, String> tags) implements Element {}
+    record Node(long id, double latDeg, double lonDeg, Map<String, String> tags) implements Element {
+        /** A node that has only a position. Its id is made of that, to a centimetre, and is far below any real one. */
+        static Node at(double latDeg, double lonDeg, Map<String, String> tags) {
+            long row = Math.round((latDeg + 90) * 1e7);
+            long column = Math.round((Math.IEEEremainder(lonDeg, 360) + 180) * 1e7);
+            return new Node(Long.MIN_VALUE + (row << Integer.SIZE) + column, latDeg, lonDeg, tags);
+        }
+
+        boolean hasPosition() {
+            return !Double.isNaN(latDeg + lonDeg);
+        }
+
+        /** Joins two mentions of a node. That within a way has no tags, and may have no position. */
+        Node with(Node other) {
+            if (hasPosition() && other.tags.isEmpty()) {
+                return this;
+            }
+            Node placed = hasPosition() ? this : other;
+            Map<String, String> all = new HashMap<>(other.tags);
+            all.putAll(tags);
+            return new Node(id, placed.latDeg, placed.lonDeg, Map.copyOf(all));
+        }
+    }
 
     record Way(long id, List<Long> nodes, Map<String, String> tags) implements Element {}
 

@@ -28,8 +28,9 @@ final class OsmPbf {
     private static final int MAX_HEADER_BYTES = 64 << 10;
 
     private static final int MAX_BLOCK_BYTES = 32 << 20;
-    private static final Set<String> FEATURES = Set.of("OsmSchema-V0.6", "DenseNodes");
+    private static final Set<String> FEATURES = Set.of("OsmSchema-V0.6", "DenseNodes", "LocationsOnWays");
     private static final double NANODEGREES = 1e9;
+    private static final double UNKNOWN_DEG = Integer.MAX_VALUE / 1e7;
 
     private final Osmformat.PrimitiveBlock block;
     private final List<String> strings;
@@ -146,15 +147,24 @@ final class OsmPbf {
     private void visitNode(long id, long lat, long lon, Map<String, String> tags) {
         double latDeg = (block.getLatOffset() + block.getGranularity() * lat) / NANODEGREES;
         double lonDeg = (block.getLonOffset() + block.getGranularity() * lon) / NANODEGREES;
-        visitor.accept(new OsmFile.Node(id, latDeg, lonDeg, Map.copyOf(tags)));
+        // For a position that it lacks, osmium writes the greatest integer, which is 214.7°.
+        boolean known = Math.abs(latDeg - UNKNOWN_DEG) > 1e-6;
+        visitor.accept(new OsmFile.Node(id, known ? latDeg : Double.NaN, lonDeg, Map.copyOf(tags)));
     }
 
     private void visitWay(Osmformat.Way way) {
         List<Long> nodes = new ArrayList<>(way.getRefsCount());
         long id = 0;
+        long lat = 0;
+        long lon = 0;
         for (int i = 0; i < way.getRefsCount(); i++) {
             id += way.getRefs(i);
             nodes.add(id);
+            if (way.getLatCount() > 0) {
+                lat += way.getLat(i);
+                lon += way.getLon(i);
+                visitNode(id, lat, lon, Map.of());
+            }
         }
         visitor.accept(new OsmFile.Way(way.getId(), nodes, tags(way.getKeysList(), way.getValsList())));
     }

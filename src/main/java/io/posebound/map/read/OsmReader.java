@@ -28,7 +28,7 @@ final class OsmReader {
 
     private void sort(OsmFile.Element element) {
         if (element instanceof Way way) {
-            Street.of(way).ifPresent(streets::add);
+            Street.of(way, "way " + way.id(), List.of(Long.toString(way.id()))).ifPresent(streets::add);
         } else if (element instanceof Relation relation) {
             hasLanelets |= relation.tag("type").equals("lanelet");
             if (Lanelets.isDrivable(relation)) {
@@ -74,8 +74,8 @@ final class OsmReader {
         ways.forEach(wanted::addAll);
         Map<Long, Node> nodes = new HashMap<>();
         file.scan(element -> {
-            if (element instanceof Node node && wanted.remove(node.id())) {
-                nodes.put(node.id(), node);
+            if (element instanceof Node node && wanted.contains(node.id())) {
+                nodes.merge(node.id(), node, Node::with);
             }
         });
         return nodes;

@@ -1,8 +1,8 @@
 package io.posebound.map.read;
 
 import io.posebound.input.Names;
+import java.io.FilterReader;
 import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,14 +20,16 @@ final class OsmXml {
     static final int MAX_NESTING = 16;
 
     private final Import job;
+    private final Rationed text;
     private final XMLStreamReader xml;
     private final Consumer<OsmFile.Element> visitor;
     private final Map<String, String> tags = new HashMap<>();
     private final List<Long> nodes = new ArrayList<>();
     private final List<OsmFile.Member> ways = new ArrayList<>();
 
-    private OsmXml(Import job, XMLStreamReader xml, Consumer<OsmFile.Element> visitor) {
+    private OsmXml(Import job, Rationed text, XMLStreamReader xml, Consumer<OsmFile.Element> visitor) {
         this.job = job;
+        this.text = text;
         this.xml = xml;
         this.visitor = visitor;
     }
@@ -40,10 +42,14 @@ final class OsmXml {
         // The only entities left are those like &amp;, and a large file has more than the JDK's limit allows.
         factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
         factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
-        try (Reader text = job.openText()) {
+        try (Rationed text = new Rationed(job)) {
             XMLStreamReader xml = factory.createXMLStreamReader(text);
             job.at(() -> "line " + xml.getLocation().getLineNumber());
-            new OsmXml(job, xml, visitor).readDocument();
+            new OsmXml(job, text, xml, visitor).readDocument();
+            // What follows the root may be a second download, which must not be left out in silence.
+            while (xml.hasNext()) {
+                xml.next();
+            }
         } catch (XMLStreamException e) {
             job.at(() ->
                     e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber());
@@ -64,6 +70,7 @@ final class OsmXml {
         while (nextChild()) {
             switch (xml.getLocalName()) {
                 case "node", "way", "relation" -> readElement();
+                case "remark", "error" -> OsmFile.checkRemark(job, xml.getElementText());
                 default -> skip(2);
             }
         }
@@ -101,10 +108,13 @@ final class OsmXml {
         } else if (name.equals("member") && attribute("type").equals("way")) {
             ways.add(new OsmFile.Member(id("ref"), attribute("role")));
         } else if (name.equals("nd")) {
-            nodes.add(id("ref"));
-            if (!attribute("lat").isEmpty()) {
-                // Overpass can put a node's position into the way.
-                visitor.accept(new OsmFile.Node(id("ref"), degrees("lat"), degrees("lon"), Map.of()));
+            // Overpass can put a node's position into the way, with its id or in place of it.
+            OsmFile.Node node = attribute("ref").isEmpty()
+                    ? OsmFile.Node.at(degrees("lat"), degrees("lon"), Map.of())
+                    : new OsmFile.Node(id("ref"), degrees("lat"), degrees("lon"), Map.of());
+            nodes.add(node.id());
+            if (node.hasPosition()) {
+                visitor.accept(node);
             }
         }
     }
@@ -112,6 +122,7 @@ final class OsmXml {
     /** Moves to the next child of the current element, or else to its end. */
     private boolean nextChild() throws XMLStreamException {
         while (true) {
+            text.chars = 0;
             int event = xml.next();
             if (event == XMLStreamConstants.DTD) {
                 throw job.error("a document type is not allowed in a map", "Remove the <!DOCTYPE> declaration");
@@ -136,14 +147,33 @@ final class OsmXml {
     }
 
     private long id(String name) {
-        try {
-            return Long.parseLong(attribute(name));
-        } catch (NumberFormatException e) {
-            throw job.error(name + " is " + Names.quote(attribute(name)), "Give a whole number");
-        }
+        return job.wholeNumber(name, attribute(name));
     }
 
     private double degrees(String name) {
         return attribute(name).isEmpty() ? Double.NaN : job.number(attribute(name));
+    }
+
+    /** The parser holds a whole tag or comment in memory, several times over. This limits what it gets for one. */
+    private static final class Rationed extends FilterReader {
+        private final Import job;
+        private long chars;
+
+        Rationed(Import job) {
+            super(job.openText());
+            this.job = job;
+        }
+
+        @Override
+        public int read(char[] into, int offset, int length) throws IOException {
+            if (chars > Import.MAX_VALUE_CHARS) {
+                throw job.error(
+                        "a tag or comment is longer than " + Import.MAX_VALUE_CHARS + " characters",
+                        "Shorten it, or look for a quotation mark that is missing");
+            }
+            int count = super.read(into, offset, length);
+            chars += Math.max(0, count);
+            return count;
+        }
     }
 }

@@ -1,6 +1,5 @@
 package io.posebound.map.read;
 
-import io.posebound.input.TextFile;
 import io.posebound.input.TextLines;
 import io.posebound.map.read.PlyHeader.Element;
 import io.posebound.map.read.PlyHeader.Encoding;
@@ -71,7 +70,7 @@ final class PlyReader {
     }
 
     private void readText() throws IOException {
-        try (TextLines lines = TextFile.lines(job.source().file())) {
+        try (TextLines lines = new TextLines(job.source().file(), job.openText())) {
             readElements(PlyHeader.read(job, () -> nextLine(lines)), type -> {
                 while (!words.hasMoreTokens()) {
                     words = new StringTokenizer(nextLine(lines));

@@ -11,8 +11,10 @@ import org.locationtech.proj4j.CoordinateTransformFactory;
 import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
 
-/** Easting and northing in a projected system, counted from the system's own zero or from a declared origin. */
+/** Coordinates in a named system, counted from the system's own zero or from a declared origin. */
 final class Projection implements Placement {
+    static final String WGS_84 = "EPSG:4326";
+
     private static final String MGRS = "MGRS:";
     private static final String EXAMPLES =
             "Give crs as \"EPSG:2154\", \"MGRS:54SUE\" or a PROJ string such as \"+proj=utm +zone=32 +datum=WGS84\"";
@@ -21,10 +23,12 @@ final class Projection implements Placement {
     private final CoordinateTransform toDegrees;
     private final ProjCoordinate zero = new ProjCoordinate(0, 0);
     private final double zeroHeightM;
+    private final double metresPerHeightUnit;
 
     Projection(Import job, String crs, @Nullable Geodetic origin) {
         this.job = job;
         this.zeroHeightM = origin == null ? 0 : origin.heightM();
+        job.useGrid();
         String name = crs.strip();
         if (name.toUpperCase(Locale.ROOT).startsWith(MGRS)) {
             MgrsSquare square = MgrsSquare.parse(name.substring(MGRS.length()))
@@ -37,6 +41,7 @@ final class Projection implements Placement {
             CoordinateReferenceSystem degrees = systems.createFromParameters(null, "+proj=longlat +datum=WGS84");
             CoordinateReferenceSystem system =
                     name.startsWith("+") ? systems.createFromParameters(null, name) : systems.createFromName(name);
+            metresPerHeightUnit = SystemCheck.check(job, crs, system);
             CoordinateTransformFactory transforms = new CoordinateTransformFactory();
             toDegrees = transforms.createTransform(system, degrees);
             if (origin != null) {
@@ -53,7 +58,7 @@ final class Projection implements Placement {
         try {
             ProjCoordinate point =
                     toDegrees.transform(new ProjCoordinate(zero.x + x, zero.y + y), new ProjCoordinate());
-            return new Geodetic(point.y, point.x, zeroHeightM + z);
+            return new Geodetic(point.y, point.x, zeroHeightM + metresPerHeightUnit * z);
         } catch (Proj4jException | IllegalStateException e) {
             throw job.error("the point (" + x + ", " + y + ") lies outside the coordinate system", "Check crs");
         }

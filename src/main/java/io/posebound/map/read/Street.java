@@ -1,21 +1,25 @@
 package io.posebound.map.read;
 
 import io.posebound.map.read.OsmFile.Way;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A drivable OpenStreetMap way, and what its tags say about its width and level. The map has to contain the true path,
  * so where they say little the width is that of a large road of its class. Access rules play no part.
  *
+ * @param place where it is in the file, for messages
+ * @param ids its id; empty if it has none
  * @param level 0 on the ground, negative in tunnels, positive on bridges
  * @param isArea whether the way also encloses drivable ground, as round a car park
  */
-record Street(long id, List<Long> nodes, double widthM, int level, boolean isArea) {
+record Street(String place, List<String> ids, List<Long> nodes, double widthM, int level, boolean isArea) {
     private static final double LANE_M = 3.5;
 
     /** Parking, cycle lanes and shoulders on both sides, which {@code lanes} does not count. */
@@ -60,16 +64,34 @@ record Street(long id, List<Long> nodes, double widthM, int level, boolean isAre
             Map.entry("service", NARROW),
             Map.entry("track", NARROW));
 
-    static Optional<Street> of(Way way) {
+    static Optional<Street> of(Way way, String place, List<String> ids) {
         List<Long> nodes = way.nodes();
-        boolean closed = nodes.size() > 3 && nodes.get(0).equals(nodes.get(nodes.size() - 1));
-        Width byClass = CLASSES.get(way.tag("highway"));
+        Width byClass = widest(way.tag("highway")).orElse(null);
         boolean parking = way.tag("amenity").equals("parking") && OPEN_PARKING.contains(way.tag("parking"));
-        if (closed && (byClass == null ? parking : way.tag("area").equals("yes"))) {
-            return Optional.of(new Street(way.id(), nodes, AREA_RIM_M, level(way), true));
+        if (isClosed(nodes) && (byClass == null ? parking : way.tag("area").equals("yes"))) {
+            return Optional.of(new Street(place, ids, nodes, AREA_RIM_M, level(way), true));
         }
         return Optional.ofNullable(byClass)
-                .map(width -> new Street(way.id(), nodes, widthM(way, width), level(way), false));
+                .map(width -> new Street(place, ids, nodes, widthM(way, width), level(way), false));
+    }
+
+    boolean isClosed() {
+        return isClosed(nodes);
+    }
+
+    private static boolean isClosed(List<Long> nodes) {
+        return nodes.size() > 3 && nodes.get(0).equals(nodes.get(nodes.size() - 1));
+    }
+
+    static boolean isDrivable(String highway) {
+        return widest(highway).isPresent();
+    }
+
+    /** A tag may have several values, such as where a tool has joined ways. */
+    private static Optional<Width> widest(String highway) {
+        return Stream.of(highway.split(";", -1))
+                .flatMap(name -> Stream.ofNullable(CLASSES.get(name.strip())))
+                .max(Comparator.comparingDouble(Width::twoWayM));
     }
 
     private static double widthM(Way way, Width byClass) {

@@ -73,7 +73,7 @@ final class StreetNetwork {
     }
 
     private void add(Street street, Map<Long, Node> nodes) {
-        job.at(() -> "way " + street.id());
+        job.at(street::place);
         List<Joint> present = new ArrayList<>();
         Joint last = null;
         for (long id : street.nodes()) {
@@ -94,7 +94,7 @@ final class StreetNetwork {
     }
 
     private @Nullable Joint jointAt(@Nullable Node node) {
-        if (node == null || Double.isNaN(node.latDeg() + node.lonDeg())) {
+        if (node == null || !node.hasPosition()) {
             return null;
         }
         return joints.computeIfAbsent(node.id(), id -> {

@@ -123,7 +123,7 @@ final class Surface {
 
     /** What is flat in a file's own grid is not quite so in degrees, and splitting it afterwards mends nothing. */
     private double gridBendM(Coordinate a, Coordinate b, Coordinate c) {
-        if (!Placement.isDeclared(job.source())) {
+        if (!job.isInGrid()) {
             return 0;
         }
         double bendM = curvatureM(Math.max(distanceM(a, b), Math.max(distanceM(b, c), distanceM(c, a))), a.y);
@@ -231,7 +231,8 @@ final class Surface {
             String notes = String.join("; ", job.notes());
             throw job.error(
                     "the map holds no road surface" + (notes.isEmpty() ? "" : " (" + notes + ")"),
-                    "Give polygons, drivable OpenStreetMap ways, road lanelets or mesh faces");
+                    "Give polygons, OpenStreetMap ways with a drivable highway tag and their nodes, road lanelets"
+                            + " or mesh faces");
         }
         double spanM = distanceM(
                 new Coordinate(degrees.getMinX(), degrees.getMinY()),

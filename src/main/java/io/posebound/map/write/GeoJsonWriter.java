@@ -1,5 +1,6 @@
 package io.posebound.map.write;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.posebound.geo.Geodetic;
 import io.posebound.geo.Vec3;
 import io.posebound.map.Levels;
@@ -7,8 +8,10 @@ import io.posebound.map.RoadMap;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
-/** Writes a map as one feature a facet, with its bounds and levels, so that it reads back with no settings at all. */
+/** Writes a map as one feature a facet, with its bounds, levels and ids, so that it reads back with no settings. */
 public final class GeoJsonWriter {
     /** Both keep about a hundredth of a millimetre. */
     private static final int DEGREE_DECIMALS = 10;
@@ -33,12 +36,19 @@ public final class GeoJsonWriter {
     private static String properties(RoadMap map, int facet) {
         double errorM = map.statedVerticalErrorM(facet);
         Levels levels = map.levels(facet);
-        String bound = Double.isInfinite(errorM) ? "" : "\"vertical_error_m\":" + decimal(errorM, METRE_DECIMALS);
-        if (levels.equals(Levels.GROUND)) {
-            return bound;
+        StringJoiner members = new StringJoiner(",");
+        if (!Double.isInfinite(errorM)) {
+            members.add("\"vertical_error_m\":" + decimal(errorM, METRE_DECIMALS));
         }
-        return bound + (bound.isEmpty() ? "" : ",") + "\"road_levels\":[" + levels.lowest() + "," + levels.highest()
-                + "]";
+        if (!levels.equals(Levels.GROUND)) {
+            members.add("\"road_levels\":[" + levels.lowest() + "," + levels.highest() + "]");
+        }
+        if (!map.roads(facet).isEmpty()) {
+            members.add(map.roads(facet).stream()
+                    .map(id -> '"' + new String(JsonStringEncoder.getInstance().quoteAsString(id)) + '"')
+                    .collect(Collectors.joining(",", "\"road_ids\":[", "]")));
+        }
+        return members.toString();
     }
 
     private static String position(RoadMap map, int facet, int corner) {

@@ -152,7 +152,7 @@ class GeoJsonTest {
         new MapFixture(collection()).assertRefused("no road surface");
         new MapFixture(" \n").assertRefused("empty");
         new MapFixture("lat,lon\n1,2\n").assertRefused("known format");
-        new MapFixture(new byte[] {0x1f, (byte) 0x8b, 8, 0}).assertRefused("Unpack");
+        new MapFixture(new byte[] {0x1f, (byte) 0x8b, 8, 0}).assertRefused("cannot be unpacked");
         new MapFixture(good).errors(-1.0, 1.0).assertRefused("horizontal_error_m");
     }
 
