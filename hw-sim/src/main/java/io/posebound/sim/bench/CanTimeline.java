@@ -4,7 +4,6 @@ import io.posebound.input.InputException;
 import io.posebound.odometry.can.CanFrame;
 import io.posebound.odometry.can.CandumpLine;
 import io.posebound.odometry.can.CandumpReader;
-import io.posebound.sim.scenario.Event.Kind;
 import io.posebound.sim.scenario.Events;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ final class CanTimeline implements AutoCloseable {
     CanTimeline(Path file, @Nullable String bus, long zeroUnixNanos, Events events) {
         this.events = events;
         this.zeroUnixNanos = zeroUnixNanos;
-        clockOffsetS = events.size(Kind.HOST_CLOCK_STEP, 0);
+        clockOffsetS = events.stampOffsetS(0);
         try (CandumpReader probe = new CandumpReader(file, bus, frame -> true)) {
             CandumpLine first = probe.next();
             if (first == null) {
@@ -56,7 +55,7 @@ final class CanTimeline implements AutoCloseable {
         }
         double stampS = secondsOf(line);
         double gapS = stampS - clockOffsetS - lastS;
-        double knownOffsetS = events.size(Kind.HOST_CLOCK_STEP, lastS + STEP_WINDOW_S);
+        double knownOffsetS = events.stampOffsetS(lastS + STEP_WINDOW_S);
         if (Math.abs(stampS - knownOffsetS - lastS) < Math.abs(gapS)) {
             clockOffsetS = knownOffsetS;
         } else if (gapS < -MAX_DISORDER_S || gapS > MAX_GAP_S) {

@@ -1,13 +1,13 @@
 package io.posebound.sim.bench;
 
 import io.posebound.config.Configuration;
+import io.posebound.sim.scenario.Scenarios;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.tomlj.Toml;
 
 /** A drive's configuration, made fit for {@code posebound run} from any folder: whole paths, ports, receiver set-up. */
 public final class LiveConfiguration {
@@ -38,13 +38,7 @@ public final class LiveConfiguration {
     }
 
     public void setPath(String table, String key, Path path) {
-        set(
-                table,
-                key,
-                "\""
-                        + Toml.tomlEscape(path.toAbsolutePath().toString())
-                                .toString()
-                                .replace("\\'", "'") + "\"");
+        set(table, key, Scenarios.quoted(path.toAbsolutePath().toString()));
     }
 
     public void write(Path file) throws IOException {

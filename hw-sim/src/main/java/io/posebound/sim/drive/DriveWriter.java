@@ -7,6 +7,8 @@ import io.posebound.input.TextFile;
 import io.posebound.map.MapSource;
 import io.posebound.map.RoadMap;
 import io.posebound.map.read.MapReader;
+import io.posebound.sim.base.CorrectionLink;
+import io.posebound.sim.receiver.Receiver;
 import io.posebound.sim.road.Driver;
 import io.posebound.sim.road.StreetGrid;
 import io.posebound.sim.road.Tick;
@@ -14,7 +16,8 @@ import io.posebound.sim.road.Truth;
 import io.posebound.sim.scenario.Event;
 import io.posebound.sim.scenario.Scenario;
 import io.posebound.sim.sensors.Bus;
-import io.posebound.sim.sky.Receiver;
+import io.posebound.sim.sensors.Layout;
+import io.posebound.sim.sky.Sky;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,6 +37,9 @@ public final class DriveWriter {
 
     public static final String CONFIGURATION_FILE = "posebound.toml";
     public static final String REFERENCE_FILE = "reference.csv";
+
+    /** The base station's frames alone, for other programs. */
+    public static final String BASE_FILE = "base.rtcm3";
 
     private static final String GRID_MAP_FILE = "map.geojson";
 
@@ -55,7 +61,8 @@ public final class DriveWriter {
     public static void write(Scenario scenario, Path folder, Consumer<Truth> progress) throws IOException {
         Folders.claim(folder, SCENARIO_FILE);
         Files.writeString(folder.resolve(SCENARIO_FILE), scenario.text());
-        Files.writeString(folder.resolve("vehicle.dbc"), Bus.dbc(scenario.sensors()));
+        Files.writeString(folder.resolve("vehicle.dbc"), new Layout(scenario).dbc());
+        Files.deleteIfExists(folder.resolve(BASE_FILE));
         DriveWriter writer = new DriveWriter(scenario, folder, progress);
         Path mapFile = scenario.map().file();
         if (mapFile == null) {
@@ -97,15 +104,24 @@ public final class DriveWriter {
 
     private void drive(Driver driver, LocalFrame frame, Consumer<Truth> observer) throws IOException {
         try (OutputStream sbf = new BufferedOutputStream(Files.newOutputStream(folder.resolve("gnss.sbf")));
+                OutputStream rtcm = scenario.base().given()
+                        ? new BufferedOutputStream(Files.newOutputStream(folder.resolve(BASE_FILE)))
+                        : OutputStream.nullOutputStream();
                 Writer can = Files.newBufferedWriter(folder.resolve("can.log"));
                 Writer csv = Files.newBufferedWriter(folder.resolve(REFERENCE_FILE))) {
-            Receiver receiver = new Receiver(scenario, frame, sbf);
+            Sky sky = new Sky(scenario);
+            Receiver receiver = new Receiver(scenario, frame, sky, sbf);
+            CorrectionLink corrections = new CorrectionLink(scenario, frame, sky, sbf, rtcm);
             Bus bus = new Bus(scenario, can);
+            Files.writeString(folder.resolve("sensors.toml"), bus.trueErrors());
             ReferenceWriter reference = new ReferenceWriter(scenario.start(), frame, csv);
             Tick tick;
             do {
                 tick = driver.tick();
                 receiver.observe(tick);
+                if (scenario.base().given()) {
+                    corrections.observe(tick);
+                }
                 bus.observe(tick);
                 reference.observe(tick);
                 observer.accept(tick.to());
@@ -139,9 +155,9 @@ public final class DriveWriter {
                         arm.x(),
                         arm.y(),
                         arm.z(),
-                        sensors.speedScaleError(),
-                        sensors.gyroBiasDegS(),
-                        Bus.signals(sensors),
+                        sensors.speedScaleError() + Math.abs(scenario.bus().wheelMismatch()) / 2,
+                        Bus.gyroBiasBoundDegS(scenario),
+                        new Layout(scenario).keys(),
                         scenario.receiver().errorModel());
         Files.writeString(folder.resolve(CONFIGURATION_FILE), (withMap ? mapTable : "") + otherTables);
     }

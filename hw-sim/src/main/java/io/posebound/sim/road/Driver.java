@@ -7,7 +7,12 @@ import io.posebound.sim.scenario.Event.Kind;
 import io.posebound.sim.scenario.Scenario;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a route from rest, within limits of comfort: slows for corners, stops, and backs up. */
@@ -29,7 +34,13 @@ public final class Driver {
 
     private static final double TYRE_LAG_S = 0.2;
 
+    /** After a crossing, until the vehicle drives off. */
+    private static final double LANDING_S = 15;
+
+    private static final Set<Kind> HALTS = EnumSet.of(Kind.STOP, Kind.REVERSE, Kind.CREEP, Kind.FERRY, Kind.ROLL_BACK);
+
     private final RoadAhead road;
+    private final Excursions excursions;
     private final Scenario.Driving style;
     private final Random random;
     private final Deque<Event> manoeuvres = new ArrayDeque<>();
@@ -39,26 +50,49 @@ public final class Driver {
     private double speedMps;
     private double accelerationMps2;
     private double slipRad;
-    private double restUntilS = 1;
+    private double restUntilS;
     private double nextChanceStopS;
     private @Nullable Event halt;
     private int arcsToHalt;
+    private @Nullable Crossing crossing;
+    private double windingRad;
+    /** The next arcs are driven no faster than this, and perhaps with the gear of the other direction. */
+    private int slowArcs;
+
+    private double slowMps;
+    private boolean wrongGear;
     private Truth truth;
 
     Driver(Route route, Scenario scenario) {
+        this(route, scenario, DoubleUnaryOperator.identity());
+    }
+
+    private Driver(Route route, Scenario scenario, DoubleUnaryOperator beyondKerbM) {
+        excursions = new Excursions(route, scenario.events(), beyondKerbM);
         road = new RoadAhead(route);
         style = scenario.driving();
         random = scenario.dice().stream("driver");
         scenario.events().all().stream()
-                .filter(event -> event.kind() == Kind.STOP || event.kind() == Kind.REVERSE)
+                .filter(event -> HALTS.contains(event.kind()))
                 .forEach(manoeuvres::add);
-        nextChanceStopS = untilChanceStopS();
+        restUntilS = Math.max(1, startInYard(scenario).map(Event::forS).orElse(0.0));
+        nextChanceStopS = restUntilS - 1 + untilChanceStopS();
         Arc first = road.arc(0);
-        truth = new Truth(0, first.start(), first.yawRad(), pitchRad(first), 0, 0, first.direction() < 0);
+        truth = new Truth(0, first.start(), first.yawRad(), pitchRad(first), 0, 0, first.direction() < 0, false);
     }
 
     public static Driver through(StreetGrid grid, Scenario scenario) {
-        return new Driver(new GridRoute(grid, scenario.dice().stream("route")), scenario);
+        double yardLeftM = startInYard(scenario).map(Event::size).orElse(0.0);
+        return new Driver(
+                new GridRoute(grid, scenario.dice().stream("route"), yardLeftM),
+                scenario,
+                leftM -> GridRoute.beyondKerbM(grid, leftM));
+    }
+
+    private static Optional<Event> startInYard(Scenario scenario) {
+        return scenario.events().all().stream()
+                .filter(Excursions::isParkedAtStart)
+                .findFirst();
     }
 
     /** Drives on a loaded map, whose surface was eroded by {@code erosionM}. */
@@ -69,6 +103,12 @@ public final class Driver {
     /** Advances by one step. */
     public Tick tick() {
         double timeS = ++ticks / (double) Tick.PER_SECOND;
+        Truth from = truth;
+        truth = crossing != null && timeS < crossing.endS() ? crossing.at(timeS) : driven(timeS);
+        return new Tick(from, truth);
+    }
+
+    private Truth driven(double timeS) {
         double movedM = 0;
         int direction = road.arc(0).direction();
         if (timeS > restUntilS) {
@@ -77,35 +117,45 @@ public final class Driver {
             control(timeS);
             movedM = advance((before + speedMps) / 2 * STEP_S, timeS);
         }
+        if (crossing != null && timeS < crossing.endS()) {
+            return crossing.at(timeS);
+        }
         Arc arc = road.arc(0);
         double share = intoArcM / Arc.LENGTH_M;
         double lateralMps2 = speedMps * speedMps * arc.turnRad() / Arc.LENGTH_M;
         slipRad += (style.slipRadPerMps2() * lateralMps2 - slipRad) * STEP_S / TYRE_LAG_S;
         Vec3 position = arc.at(share);
         // The gear changes half way through the last part of a rest, never while the wheels turn.
-        boolean reverseGear = timeS > restUntilS - GEAR_CHANGE_S / 2 ? arc.direction() < 0 : truth.reverseGear();
-        Truth from = truth;
-        truth = new Truth(
+        boolean reverseGear = timeS > restUntilS - GEAR_CHANGE_S / 2
+                ? (arc.direction() < 0) != (wrongGear && slowArcs > 0)
+                : truth.reverseGear();
+        return new Truth(
                 timeS,
                 position,
-                arc.yawRad() + share * arc.turnRad() + slipRad,
-                from.pitchRad() + (pitchRad(arc) - from.pitchRad()) * movedM / WHEELBASE_M,
+                arc.yawRad() + share * arc.turnRad() + slipRad + windingRad,
+                truth.pitchRad() + (pitchRad(arc) - truth.pitchRad()) * movedM / WHEELBASE_M,
                 direction * speedMps / Math.cos(pitchRad(arc)),
-                from.routeM() + direction * movedM,
-                reverseGear);
-        return new Tick(from, truth);
+                truth.routeM() + direction * movedM,
+                reverseGear,
+                false);
     }
 
     private void planHalt(double timeS) {
-        if (halt != null || road.arc(0).direction() < 0) {
+        Excursions.Yard yard =
+                excursions.steer(timeS + road.planned() * Arc.LENGTH_M / style.speedMps(), road.planned());
+        if (yard != null) {
+            halt = yard.event();
+            arcsToHalt = yard.arcs();
+        }
+        if (halt != null || road.arc(0).direction() < 0 || slowArcs > 0) {
             return;
         }
         if (!manoeuvres.isEmpty() && manoeuvres.getFirst().atS() <= timeS) {
             halt = manoeuvres.removeFirst();
         } else if (timeS >= nextChanceStopS) {
             halt = random.nextDouble() < style.reverseShare()
-                    ? new Event(Kind.REVERSE, timeS, GEAR_CHANGE_S, random.nextDouble(4, 15))
-                    : new Event(Kind.STOP, timeS, random.nextDouble(2, 12), 0);
+                    ? new Event(Kind.REVERSE, timeS, GEAR_CHANGE_S, List.of(random.nextDouble(4, 15)))
+                    : new Event(Kind.STOP, timeS, random.nextDouble(2, 12), List.of());
         }
         arcsToHalt = sightArcs();
     }
@@ -132,6 +182,10 @@ public final class Driver {
         accelerationMps2 += Math.max(-JERK_MPS3 * STEP_S, Math.min(JERK_MPS3 * STEP_S, demand - accelerationMps2));
         speedMps = Math.max(0, speedMps + accelerationMps2 * STEP_S);
         speedMps = Math.min(speedMps, Math.sqrt(2 * PLANNED_BRAKING_MPS2 * toHaltM));
+        if (slowArcs > 0 && speedMps > slowMps) {
+            speedMps = slowMps;
+            accelerationMps2 = 0;
+        }
     }
 
     /** Moves along the road, but not past a halt or a change of direction; returns the distance covered. */
@@ -140,6 +194,7 @@ public final class Driver {
         while (intoArcM >= Arc.LENGTH_M) {
             boolean cusp = road.arc(1).direction() != road.arc(0).direction();
             road.pass();
+            slowArcs = Math.max(0, slowArcs - 1);
             intoArcM -= Arc.LENGTH_M;
             Event reached = --arcsToHalt == 0 ? halt : null;
             if (cusp || reached != null) {
@@ -155,12 +210,39 @@ public final class Driver {
         intoArcM = 0;
         speedMps = 0;
         accelerationMps2 = 0;
-        restUntilS = timeS + Math.max(GEAR_CHANGE_S, reason == null ? 0 : reason.forS());
+        restUntilS = timeS + GEAR_CHANGE_S;
         if (reason != null) {
             halt = null;
+            restUntilS = timeS + Math.max(GEAR_CHANGE_S, begin(reason));
             nextChanceStopS = restUntilS + untilChanceStopS();
-            road.retrace(reason.size());
         }
+    }
+
+    /** Prepares what follows a halt, and returns how long the vehicle stands first. */
+    private double begin(Event reason) {
+        switch (reason.kind()) {
+            case REVERSE -> road.retrace(reason.size());
+            case PARKED_OFF_MAP -> excursions.parked();
+            case ROLL_BACK -> goSlowly(-reason.size(), reason.value("speed_mps"), true);
+            case CREEP -> {
+                goSlowly(reason.size() * reason.forS(), Math.abs(reason.size()), false);
+                return 0;
+            }
+            case FERRY -> {
+                crossing = new Crossing(reason, truth, road);
+                windingRad = crossing.windingRad();
+                return reason.forS() + LANDING_S;
+            }
+            default -> {}
+        }
+        return reason.forS();
+    }
+
+    /** A negative distance is driven backwards, as far as the vehicle has come. */
+    private void goSlowly(double distanceM, double limitMps, boolean inWrongGear) {
+        slowArcs = distanceM < 0 ? road.retrace(-distanceM) : (int) Math.ceil(distanceM / Arc.LENGTH_M);
+        slowMps = limitMps;
+        wrongGear = inWrongGear;
     }
 
     private int sightArcs() {

@@ -25,6 +25,17 @@ final class RoadAhead {
         return ahead.get(index);
     }
 
+    /** How many arcs are fixed already. */
+    int planned() {
+        return ahead.size();
+    }
+
+    /** Goes on from a later arc, which the vehicle has reached without driving. */
+    void skipTo(int index) {
+        ahead.subList(0, index).clear();
+        behind.clear();
+    }
+
     void pass() {
         behind.addFirst(ahead.remove(0));
         if (behind.size() > REMEMBERED_ARCS) {
@@ -32,8 +43,8 @@ final class RoadAhead {
         }
     }
 
-    /** From the start of arc 0, goes back the way the vehicle came and then returns. */
-    void retrace(double distanceM) {
+    /** From the start of arc 0, goes back the way the vehicle came and then returns. Gives the arcs of the way back. */
+    int retrace(double distanceM) {
         List<Arc> back = new ArrayList<>();
         for (Arc arc : behind) {
             if (arc.direction() < 0 || back.size() * Arc.LENGTH_M >= distanceM) {
@@ -43,5 +54,6 @@ final class RoadAhead {
             ahead.add(0, arc);
         }
         ahead.addAll(0, back);
+        return back.size();
     }
 }

@@ -7,4 +7,19 @@ interface Route {
 
     /** The arc that starts where the previous one ended. */
     Arc next();
+
+    /**
+     * Leaves the mapped road from the next arc on, or with an offset of 0 returns to it. Only the grid can.
+     *
+     * @param leftM the offset from the lane
+     * @param pastCorners whether the streets after a corner are to be missed by as much
+     */
+    default void leave(double leftM, boolean pastCorners) {
+        throw new UnsupportedOperationException("only a route through the grid can leave its road");
+    }
+
+    /** Whether the newest arc has reached the offset. */
+    default boolean settled() {
+        return true;
+    }
 }

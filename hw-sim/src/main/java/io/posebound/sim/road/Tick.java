@@ -15,7 +15,8 @@ public record Tick(Truth from, Truth to) {
                 from.pitchRad() + share * (to.pitchRad() - from.pitchRad()),
                 from.speedMps() + share * (to.speedMps() - from.speedMps()),
                 from.routeM() + share * (to.routeM() - from.routeM()),
-                to.reverseGear());
+                to.reverseGear(),
+                to.aboard());
     }
 
     /** The rate of turn about the body's own vertical axis, which is what a gyro senses. */

@@ -11,6 +11,7 @@ import io.posebound.geo.Vec3;
  * @param pitchRad positive with the nose up
  * @param speedMps along the road surface, negative in reverse
  * @param routeM the place along the route, which falls in reverse
+ * @param aboard whether a ferry carries the vehicle, below deck and with its wheels at rest
  */
 public record Truth(
         double timeS,
@@ -19,7 +20,8 @@ public record Truth(
         double pitchRad,
         double speedMps,
         double routeM,
-        boolean reverseGear) {
+        boolean reverseGear,
+        boolean aboard) {
 
     /** Where a point of the body is, given forward, left and up from the reference point. */
     public Vec3 locate(Vec3 armM) {

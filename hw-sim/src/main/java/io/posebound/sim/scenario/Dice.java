@@ -17,6 +17,16 @@ public record Dice(long seed) {
         return (mix(mix(seed, first), second) >>> 11) * 0x1p-53;
     }
 
+    /** Likewise, in [-1, 1). */
+    public double signed(long first, long second) {
+        return 2 * at(first, second) - 1;
+    }
+
+    /** Likewise, exponential with a mean of 1. */
+    public double exponential(long first, long second) {
+        return -Math.log(1 - at(first, second));
+    }
+
     /** The output function of SplitMix64. */
     private static long mix(long state, long key) {
         long z = state + (key + 1) * 0x9E3779B97F4A7C15L;

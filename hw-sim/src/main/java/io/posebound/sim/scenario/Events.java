@@ -11,6 +11,22 @@ public record Events(List<Event> all) {
         return all.stream().filter(event -> event.kind() == kind).toList();
     }
 
+    public boolean has(Kind kind) {
+        return !of(kind).isEmpty();
+    }
+
+    /** The events of a kind that are under way. */
+    public List<Event> during(Kind kind, double timeS) {
+        return all.stream()
+                .filter(event -> event.kind() == kind && event.covers(timeS))
+                .toList();
+    }
+
+    /** By how much the stamps of can.log are ahead. */
+    public double stampOffsetS(double timeS) {
+        return size(Kind.HOST_CLOCK_STEP, timeS) + size(Kind.STAMPS_LATE, timeS);
+    }
+
     public boolean active(Kind kind, double timeS) {
         for (Event event : all) {
             if (event.kind() == kind && event.covers(timeS)) {

@@ -22,7 +22,9 @@ public record Scenario(
         Driving driving,
         Walls walls,
         Receiver receiver,
+        Base base,
         Sensors sensors,
+        Bus bus,
         Adapter adapter,
         Events events) {
 
@@ -42,7 +44,7 @@ public record Scenario(
     public record Driving(double speedMps, double stopEveryS, double reverseShare, double slipRadPerMps2) {}
 
     /** The buildings along the route; {@code reflectionShare} of the signals that they mask arrive by reflection. */
-    public record Walls(double heightM, double distanceM, double reflectionShare) {}
+    public record Walls(double heightM, double distanceM, double reflectionShare, double facadeShare) {}
 
     /** The receiver, and the errors of its ranges other than reflections. */
     public record Receiver(
@@ -55,7 +57,82 @@ public record Scenario(
             double constellationOffsetM,
             double ionosphereError,
             double clockDriftPpm,
-            String errorModel) {}
+            String errorModel,
+            Tracking tracking) {}
+
+    /**
+     * What the receiver makes of a signal.
+     *
+     * @param topCn0DbHz the level of the strongest signals at this antenna
+     * @param phaseDepthDb how far below that level the phase is held
+     * @param unflaggedShare of the breaks in a phase leave its lock time running
+     */
+    public record Tracking(
+            double topCn0DbHz,
+            boolean secondFrequency,
+            double glonassBiasM,
+            boolean carrierPhase,
+            double phaseDepthDb,
+            double slipsPerMin,
+            double unflaggedShare) {}
+
+    /**
+     * The base station, placed from the start of the drive.
+     *
+     * @param glonassPhaseCm by how much its GLONASS phases differ from the vehicle's receiver's, per frequency number
+     */
+    public record Base(
+            boolean given,
+            double distanceM,
+            double bearingDeg,
+            Messages messages,
+            double antennaHeightM,
+            int intervalS,
+            double latencyS,
+            double ionosphereMmPerKm,
+            double glonassPhaseCm) {}
+
+    /** The RTCM 3 messages that carry a base's measurements; {@code LEGACY} is 1004 and 1012. */
+    public enum Messages {
+        MSM4,
+        MSM5,
+        MSM7,
+        LEGACY
+    }
+
+    /**
+     * How the sensors' readings are laid out in frames.
+     *
+     * @param shuffled whether the seed draws ids, places and widths, and adds signals that resemble the wanted ones
+     * @param wheelMismatch by this share the right wheels read more than the left ones
+     * @param delayS from a reading to its frame, beyond the wait for the bus
+     */
+    public record Bus(
+            boolean shuffled,
+            Endian byteOrder,
+            String speedUnit,
+            String yawUnit,
+            Yaw yaw,
+            boolean yawClockwise,
+            double wheelRadiusM,
+            double trackM,
+            double wheelMismatch,
+            double delayS) {}
+
+    /** A byte order; {@code MIXED} has big-endian wheels and a little-endian yaw rate. */
+    public enum Endian {
+        MIXED,
+        BIG,
+        LITTLE
+    }
+
+    /** How the bus carries the yaw rate's sign, if it has a yaw rate. */
+    public enum Yaw {
+        SIGNED,
+        OFFSET,
+        SIGN_BIT,
+        NONE
+    }
 
     /** The vehicle's sensors. Scale error and bias are the stated bounds; the true values are drawn within them. */
     public record Sensors(
@@ -81,7 +158,8 @@ public record Scenario(
         GPS,
         GLONASS,
         GALILEO,
-        BEIDOU
+        BEIDOU,
+        QZSS
     }
 
     /** How the bus tells that the vehicle backs up. */

@@ -15,6 +15,10 @@ import java.util.Set;
 public final class ScenarioReader {
     private static final double MAX_DURATION_S = 7 * 86_400;
 
+    private static final Set<Kind> ON_THE_GRID =
+            EnumSet.of(Kind.MISSING_STREET, Kind.WRONG_HEIGHT, Kind.PARKED_OFF_MAP, Kind.PARALLEL_ROAD);
+    private static final Set<Kind> OF_THE_BASE = EnumSet.range(Kind.CORRECTIONS_STOP, Kind.WRONG_BASE_POSITION);
+
     private ScenarioReader() {}
 
     /**
@@ -26,6 +30,11 @@ public final class ScenarioReader {
         Table root = Table.parse(file, text);
         Scenario.MapSettings map = map(file, root.table("map"));
         double durationS = root.number("duration_s", 90, 1, MAX_DURATION_S);
+        Events events = new Events(root.tables("event").stream()
+                .map(table -> event(table, durationS, map))
+                .sorted(Comparator.comparingDouble(Event::atS))
+                .toList());
+        boolean wantsBase = root.has("base") || OF_THE_BASE.stream().anyMatch(events::has);
         Scenario scenario = new Scenario(
                 text,
                 new Dice(root.get("seed", Long.class, 1L, "a whole number")),
@@ -38,12 +47,11 @@ public final class ScenarioReader {
                 driving(root.table("driving")),
                 walls(root.table("walls")),
                 receiver(root.table("receiver")),
-                sensors(root.table("sensors")),
+                base(root.table("base"), wantsBase),
+                sensors(root.table("sensors"), events),
+                bus(root.table("bus")),
                 adapter(root.table("adapter")),
-                new Events(root.tables("event").stream()
-                        .map(table -> event(table, durationS, map))
-                        .sorted(Comparator.comparingDouble(Event::atS))
-                        .toList()));
+                events);
         root.refuseUnknownKeys();
         return scenario;
     }
@@ -82,7 +90,8 @@ public final class ScenarioReader {
         return new Scenario.Walls(
                 table.number("height_m", 12, 0, 300),
                 table.number("distance_m", 10, 3, 100),
-                table.number("reflection_share", 0.5, 0, 1));
+                table.number("reflection_share", 0.5, 0, 1),
+                table.number("facade_share", 0.25, 0, 1));
     }
 
     private static Scenario.Receiver receiver(Table table) {
@@ -98,10 +107,6 @@ public final class ScenarioReader {
         if (1000 % rateHz != 0) {
             throw table.wrong("rate_hz", "1, 2, 4, 5, 8, 10 or 20");
         }
-        String errorModel = table.get("error_model", String.class, "urban", "a quoted name");
-        if (!List.of("urban", "gaussian").contains(errorModel)) {
-            throw table.wrong("error_model", "\"urban\" or \"gaussian\"");
-        }
         return new Scenario.Receiver(
                 constellations,
                 rateHz,
@@ -112,10 +117,45 @@ public final class ScenarioReader {
                 table.number("constellation_offset_m", 10, 0, 1000),
                 table.number("ionosphere_error", 0.2, 0, 1),
                 table.number("clock_drift_ppm", 0.5, -50, 50),
-                errorModel);
+                table.oneOf("error_model", "urban", "gaussian"),
+                new Scenario.Tracking(
+                        table.number("top_cn0_db_hz", 50, 30, 56),
+                        table.flag("second_frequency", true),
+                        table.number("glonass_bias_m", 6, 0, 50),
+                        table.flag("carrier_phase", true),
+                        table.number("phase_depth_db", 18, 0, 40),
+                        table.number("slips_per_min", 0.02, 0, 60),
+                        table.number("unflagged_share", 0.1, 0, 1)));
     }
 
-    private static Scenario.Sensors sensors(Table table) {
+    private static Scenario.Base base(Table table, boolean wanted) {
+        return new Scenario.Base(
+                table.flag("given", wanted),
+                table.number("distance_m", 3000, 0, 100_000),
+                table.number("bearing_deg", 60, -360, 360),
+                table.choice("messages", Scenario.Messages.MSM7),
+                table.number("antenna_height_m", 0, 0, 6.5),
+                table.integer("interval_s", 1, 1, 60),
+                table.number("latency_s", 0.3, 0.05, 60),
+                table.number("ionosphere_mm_per_km", 2, 0, 100),
+                table.number("glonass_phase_cm", 0, -5, 5));
+    }
+
+    private static Scenario.Bus bus(Table table) {
+        return new Scenario.Bus(
+                table.oneOf("layout", "plain", "shuffled").equals("shuffled"),
+                table.choice("byte_order", Scenario.Endian.MIXED),
+                table.oneOf("speed_unit", "km/h", "m/s", "mph", "rad/s", "rpm"),
+                table.oneOf("yaw_unit", "deg/s", "rad/s"),
+                table.choice("yaw", Scenario.Yaw.SIGNED),
+                table.oneOf("yaw_positive", "left", "right").equals("right"),
+                table.number("wheel_radius_m", 0.33, 0.15, 1),
+                table.number("track_m", 1.56, 0.8, 3),
+                table.number("wheel_mismatch", 0, -0.02, 0.02),
+                table.number("delay_s", 0, 0, 0.5));
+    }
+
+    private static Scenario.Sensors sensors(Table table, Events events) {
         String expected = "three numbers within 20 m: forward, left, up";
         List<Number> arm = table.list("antenna_m", Number.class, List.of(1.1, 0.0, 1.6), expected);
         if (arm.size() != 3 || !arm.stream().allMatch(metres -> Math.abs(metres.doubleValue()) <= 20)) {
@@ -135,7 +175,7 @@ public final class ScenarioReader {
                 table.number("gyro_noise_deg_s", 0.1, 0, 5),
                 table.number("speed_step_kmh", 0.01, 0.01, 2),
                 table.number("gyro_step_deg_s", 0.01, 0.005, 2),
-                table.number("speed_threshold_mps", 0.15, 0, 2),
+                table.number("speed_threshold_mps", events.has(Kind.CREEP) ? 0.3 : 0.15, 0, 2),
                 table.choice("reverse", Scenario.Reverse.GEAR),
                 table.integer("bus_frames_per_s", 0, 0, 8000));
     }
@@ -147,19 +187,16 @@ public final class ScenarioReader {
 
     private static Event event(Table table, double durationS, Scenario.MapSettings map) {
         Kind kind = table.constant("kind", Kind.class, table.get("kind", String.class, "", "a quoted name"));
-        if (map.file() != null && (kind == Kind.MISSING_STREET || kind == Kind.WRONG_HEIGHT)) {
-            throw table.problem("kind", "this event alters the grid's map", "Remove it, or remove [map] file");
+        if (map.file() != null && ON_THE_GRID.contains(kind)) {
+            throw table.problem("kind", "this event needs the grid's map", "Remove it, or remove [map] file");
         }
         double atS = table.number("at_s", 0, 0, durationS);
         double forS = table.number("for_s", kind.defaultForS, 0, MAX_DURATION_S);
-        double size =
-                switch (kind) {
-                    case REVERSE, TIME_BACKWARDS -> table.number(kind.sizeKey, kind.defaultSize, 1, 200);
-                    case WHEEL_SLIP -> table.number(kind.sizeKey, kind.defaultSize, -1, 2);
-                    case CLOCK_JUMP -> table.integer(kind.sizeKey, (int) kind.defaultSize, -10, 10);
-                    case HOST_CLOCK_STEP -> table.number(kind.sizeKey, kind.defaultSize, -1e9, 1e9);
-                    default -> kind.sizeKey.isEmpty() ? 0 : table.number(kind.sizeKey, kind.defaultSize, -1e6, 1e6);
-                };
-        return new Event(kind, atS, forS, size);
+        List<Double> values = kind.parameters.stream()
+                .map(key -> key.whole()
+                        ? table.integer(key.key(), (int) key.fallback(), (int) key.min(), (int) key.max())
+                        : table.number(key.key(), key.fallback(), key.min(), key.max()))
+                .toList();
+        return new Event(kind, atS, forS, values);
     }
 }

@@ -10,11 +10,22 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.tomlj.Toml;
 
 /** Finds a scenario: a file, or one of those in hw-sim/scenarios, which the build packs beside this class. */
 public final class Scenarios {
-    static final List<String> BUILT_IN =
-            List.of("demo", "canyon", "tunnel", "situations", "stream-faults", "link-faults", "busy-bus", "long-day");
+    static final List<String> BUILT_IN = List.of(
+            "demo",
+            "canyon",
+            "tunnel",
+            "situations",
+            "everyday",
+            "base",
+            "other-car",
+            "stream-faults",
+            "link-faults",
+            "busy-bus",
+            "long-day");
 
     private static final Pattern SEED_LINE = Pattern.compile("(?m)^[ \\t]*seed[ \\t]*=.*$");
 
@@ -31,6 +42,11 @@ public final class Scenarios {
         ScenarioReader.parse(name, text); // so that errors name the lines of the file as it is
         return ScenarioReader.parse(
                 name, SEED_LINE.matcher(text).find() ? SEED_LINE.matcher(text).replaceFirst(line) : line + "\n" + text);
+    }
+
+    /** A text as a TOML string. */
+    public static String quoted(String text) {
+        return "\"" + Toml.tomlEscape(text).toString().replace("\\'", "'") + "\"";
     }
 
     private static String text(Path name) throws IOException {

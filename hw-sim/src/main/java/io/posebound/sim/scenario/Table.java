@@ -87,6 +87,15 @@ final class Table {
         return get(key, Boolean.class, fallback, "true or false");
     }
 
+    /** One of some names, of which the first is the default. */
+    String oneOf(String key, String... names) {
+        String name = get(key, String.class, names[0], "a quoted name");
+        if (!List.of(names).contains(name)) {
+            throw wrong(key, "one of \"" + String.join("\", \"", names) + "\"");
+        }
+        return name;
+    }
+
     <E extends Enum<E>> E choice(String key, E fallback) {
         return constant(key, fallback.getDeclaringClass(), get(key, String.class, fallback.name(), "a quoted name"));
     }

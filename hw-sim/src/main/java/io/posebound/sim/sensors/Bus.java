@@ -1,43 +1,29 @@
 package io.posebound.sim.sensors;
 
 import io.posebound.sim.road.Tick;
+import io.posebound.sim.scenario.Event;
 import io.posebound.sim.scenario.Event.Kind;
 import io.posebound.sim.scenario.Events;
 import io.posebound.sim.scenario.Scenario;
+import io.posebound.sim.sensors.Field.Reading;
+import io.posebound.sim.sensors.Message.Source;
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Random;
 
-/** The vehicle's CAN bus as a candump log, and the DBC that describes it. */
+/** The vehicle's CAN bus as a candump log. */
 public final class Bus {
-    private static final String DBC = """
-            VERSION ""
-
-            BU_: BRAKES GEARBOX
-
-            BO_ 496 REAR_AXLE: 8 BRAKES
-             SG_ LEFT : 7|16@0%1$s (%2$s,0) [0|0] "km/h" Vector__XXX
-             SG_ RIGHT : 23|16@0%1$s (%2$s,0) [0|0] "km/h" Vector__XXX
-             SG_ COUNTER : 56|8@1+ (1,0) [0|255] "" Vector__XXX
-
-            BO_ 2565867787 CHASSIS: 8 BRAKES
-             SG_ YAW_RATE : 12|16@1- (%3$s,0) [0|0] "deg/s" Vector__XXX
-             SG_ COUNTER : 56|8@1+ (1,0) [0|255] "" Vector__XXX
-
-            BO_ 816 SHIFTER: 1 GEARBOX
-             SG_ GEAR : 0|4@1+ (1,0) [0|15] "" Vector__XXX
-
-            VAL_ 816 GEAR 2 "reverse" 4 "drive" ;
-            """;
-
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
-    private static final int GEAR_HZ = 10;
-    private static final int FILLER_IDS = 64;
+    /** The rate of the gearbox's and the other slow messages. */
+    private static final int SLOW_HZ = 10;
 
+    private static final int FILLER_IDS = 64;
     /** A frame is stamped after its measurement by the wait for the bus and the logger's delay. */
     private static final double MIN_DELAY_S = 0.0003;
 
@@ -45,57 +31,61 @@ public final class Bus {
 
     private record Frame(double stampS, String text) {}
 
-    private final Scenario.Sensors settings;
+    private final int rateHz;
+    private final int fillerHz;
+    private final double delayS;
     private final Events events;
+    private final Layout layout;
     private final Sensors sensors;
     private final Random delays;
     private final Random filling;
     private final Writer out;
     private final long startUnixMicros;
+    private final Map<Reading, Double> readings = new EnumMap<>(Reading.class);
     private final PriorityQueue<Frame> pending = new PriorityQueue<>(Comparator.comparingDouble(Frame::stampS));
     private long samples;
-    private long gears;
+    private long slowSamples;
     private long fillers;
-    private int wheels;
-    private int yawRate;
 
     public Bus(Scenario scenario, Writer out) {
         this.out = out;
-        settings = scenario.sensors();
+        rateHz = scenario.sensors().rateHz();
+        delayS = scenario.bus().delayS();
         events = scenario.events();
+        layout = new Layout(scenario);
+        fillerHz = scenario.sensors().busFramesPerS()
+                - layout.messages().stream()
+                        .mapToInt(message -> isSlow(message) ? SLOW_HZ : rateHz)
+                        .sum();
         sensors = new Sensors(scenario);
         delays = scenario.dice().stream("bus delays");
         filling = scenario.dice().stream("bus filler");
         startUnixMicros = scenario.start().toUnixNanos(scenario.start().tabulatedLeapSeconds()) / 1000;
     }
 
-    public static String dbc(Scenario.Sensors settings) {
-        return DBC.formatted(
-                settings.reverse() == Scenario.Reverse.SIGNED ? "-" : "+",
-                BigDecimal.valueOf(settings.speedStepKmh()).toPlainString(),
-                BigDecimal.valueOf(settings.gyroStepDegS()).toPlainString());
+    /** The bound to state: the scenario's, widened by the bias that an event gives the gyro. */
+    public static double gyroBiasBoundDegS(Scenario scenario) {
+        List<Event> held = scenario.events().of(Kind.GYRO_HELD_AT_REST);
+        return scenario.sensors().gyroBiasDegS()
+                + (held.isEmpty() ? 0 : Math.abs(held.get(0).size()));
     }
 
-    /** The keys of the daemon's {@code [can]} table that name this bus's signals. */
-    public static String signals(Scenario.Sensors settings) {
-        return "speed = [\"REAR_AXLE.LEFT\", \"REAR_AXLE.RIGHT\"]\nyaw_rate = \"CHASSIS.YAW_RATE\"\n"
-                + switch (settings.reverse()) {
-                    case GEAR -> "reverse = { signal = \"SHIFTER.GEAR\", values = [2] }\n";
-                    case SIGNED -> "reverse = \"signed\"\n";
-                    case NONE -> "";
-                };
+    /** The sensors' errors as they were drawn, in TOML. */
+    public String trueErrors() {
+        return sensors.trueErrors();
     }
 
     /** Writes the frames that are stamped within the tick. */
     public void observe(Tick tick) throws IOException {
         double endS = tick.to().timeS();
-        for (; gears / (double) GEAR_HZ < endS; gears++) {
-            send(gears / (double) GEAR_HZ, tick.to().reverseGear() ? "330#02" : "330#04");
+        readings.put(Reading.GEAR, (double) layout.gear(tick.to().reverseGear()));
+        for (; slowSamples / (double) SLOW_HZ < endS; slowSamples++) {
+            send(true, slowSamples / (double) SLOW_HZ, slowSamples);
         }
-        for (; samples / (double) settings.rateHz() < endS; samples++) {
-            sample(tick, samples / (double) settings.rateHz());
+        for (; samples / (double) rateHz < endS; samples++) {
+            sensors.read(tick, samples / (double) rateHz, readings);
+            send(false, samples / (double) rateHz, samples);
         }
-        int fillerHz = settings.busFramesPerS() - 2 * settings.rateHz() - GEAR_HZ;
         for (; fillerHz > 0 && fillers / (double) fillerHz < endS; fillers++) {
             String id = HEX.toHexDigits(0x400 + fillers % FILLER_IDS, 3);
             pending.add(new Frame(fillers / (double) fillerHz, id + "#" + HEX.toHexDigits(filling.nextLong())));
@@ -105,27 +95,41 @@ public final class Bus {
         }
     }
 
-    private void sample(Tick tick, double timeS) {
-        int freshWheels = sensors.wheel(tick, timeS, 1) << 16 | (sensors.wheel(tick, timeS, -1) & 0xFFFF);
-        int freshYawRate = sensors.yawRate(tick, timeS);
-        wheels = events.active(Kind.SPEED_STUCK, timeS) ? wheels : freshWheels;
-        yawRate = events.active(Kind.YAW_STUCK, timeS) ? yawRate : freshYawRate;
-        long counter = samples & 0xFF;
-        if (!events.active(Kind.SPEED_MISSING, timeS)) {
-            send(timeS, "1F0#" + HEX.toHexDigits((long) wheels << 32 | counter));
-        }
-        if (!events.active(Kind.YAW_MISSING, timeS)) {
-            send(timeS, "18F0090B#" + HEX.toHexDigits(Long.reverseBytes((yawRate & 0xFFFFL) << 12) | counter));
+    private static boolean isSlow(Message message) {
+        return message.source() == Source.GEARBOX || message.source() == Source.OTHER;
+    }
+
+    private void send(boolean slow, double timeS, long count) {
+        for (Message message : layout.messages()) {
+            boolean missing = (message.source() == Source.WHEELS && events.active(Kind.SPEED_MISSING, timeS))
+                    || (message.source() == Source.GYRO && events.active(Kind.YAW_MISSING, timeS));
+            if (isSlow(message) == slow && !missing) {
+                pending.add(new Frame(
+                        timeS + delayS + delays.nextDouble(MIN_DELAY_S, MAX_DELAY_S),
+                        message.text(field -> raw(field, timeS, count))));
+            }
         }
     }
 
-    private void send(double timeS, String text) {
-        pending.add(new Frame(timeS + delays.nextDouble(MIN_DELAY_S, MAX_DELAY_S), text));
+    private long raw(Field field, double timeS, long count) {
+        return switch (field.reading()) {
+            case COUNTER -> count;
+            case CHECKSUM -> filling.nextInt(256);
+            case REAR_LEFT, REAR_RIGHT -> codeOrReading(Kind.SPEED_ERROR_CODE, field, timeS);
+            case YAW_RATE, YAW_MAGNITUDE -> codeOrReading(Kind.YAW_ERROR_CODE, field, timeS);
+            case GEAR -> codeOrReading(Kind.GEAR_INVALID, field, timeS);
+            default -> field.raw(readings.getOrDefault(field.reading(), 0.0));
+        };
+    }
+
+    private long codeOrReading(Kind kind, Field field, double timeS) {
+        return events.active(kind, timeS)
+                ? (long) events.during(kind, timeS).get(0).size()
+                : field.raw(readings.getOrDefault(field.reading(), 0.0));
     }
 
     private void write(Frame frame) throws IOException {
-        double hostS = frame.stampS + events.size(Kind.HOST_CLOCK_STEP, frame.stampS);
-        long micros = startUnixMicros + Math.round(hostS * 1e6);
+        long micros = startUnixMicros + Math.round((frame.stampS + events.stampOffsetS(frame.stampS)) * 1e6);
         String fraction = Long.toString(1_000_000 + micros % 1_000_000).substring(1);
         out.write("(" + micros / 1_000_000 + "." + fraction + ") can0 " + frame.text + "\n");
     }

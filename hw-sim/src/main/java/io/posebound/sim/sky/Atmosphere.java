@@ -7,9 +7,10 @@ import io.posebound.geo.Vec3;
 /**
  * The delays of a signal in the air.
  *
- * @param ionosphereFactor the true ionospheric delay over the one that the broadcast parameters give
+ * @param errorAtZenith the relative error of the broadcast ionosphere overhead
+ * @param errorSlope how that changes with the direction, east and north
  */
-record Atmosphere(double ionosphereFactor) {
+record Atmosphere(double errorAtZenith, Vec3 errorSlope) {
     private static final float[] ALPHA = {1.4e-8f, 1.5e-8f, -6e-8f, -6e-8f};
     private static final float[] BETA = {106_496, 65_536, -196_608, -65_536};
     private static final double DAY_S = 86_400;
@@ -22,15 +23,15 @@ record Atmosphere(double ionosphereFactor) {
                 .bytes();
     }
 
-    /** The delay of a signal from a direction given as east, north and up at the place. */
-    double delayM(Geodetic place, Vec3 direction, GpsTime time, double frequencyHz) {
-        double ratio = Satellite.L1_HZ / frequencyHz;
-        return troposphereM(place, direction.z())
-                + ionosphereFactor * ratio * ratio * Satellite.LIGHT_MPS * klobucharS(place, direction, time);
+    /** The delay on L1 of a signal from a direction given as east, north and up at the place. */
+    double ionosphereM(Geodetic place, Vec3 direction, GpsTime time) {
+        return (1 + errorAtZenith + errorSlope.dot(direction))
+                * Satellite.LIGHT_MPS
+                * klobucharS(place, direction, time);
     }
 
     /** Saastamoinen's dry zenith delay in the standard atmosphere, a wet part, and Black and Eisner's mapping. */
-    private static double troposphereM(Geodetic place, double sinElevation) {
+    static double troposphereM(Geodetic place, double sinElevation) {
         double pressureHpa = 1013.25 * Math.pow(1 - 2.2557e-5 * place.heightM(), 5.2568);
         double dryM = 0.0022768 * pressureHpa / (1 - 0.00266 * Math.cos(2 * Math.toRadians(place.latDeg())));
         double wetM = 0.11 * Math.exp(-place.heightM() / 2000);

@@ -9,7 +9,8 @@ import io.posebound.geo.Vec3;
  * @param velocityKmS holds floats, as the block does
  * @param channel the frequency number, -7 to 6
  */
-record GlonassOrbit(GpsTime toe, Vec3 positionKm, Vec3 velocityKmS, float clockBiasS, int channel) implements Orbit {
+record GlonassOrbit(GpsTime toe, Vec3 positionKm, Vec3 velocityKmS, float clockBiasS, float secondDelayS, int channel)
+        implements Orbit {
     private static final int ISSUE_S = 1800;
     private static final double MU_KM3_S2 = 398_600.4418;
     private static final double J2 = 1.08262575e-3;
@@ -30,7 +31,12 @@ record GlonassOrbit(GpsTime toe, Vec3 positionKm, Vec3 velocityKmS, float clockB
         GpsTime toe = GpsTime.of(near.week(), halfHourS + ISSUE_S / 2.0 + near.tabulatedLeapSeconds());
         Vec3 velocity = guide.positionM(toe.plusSeconds(0.5)).minus(guide.positionM(toe.plusSeconds(-0.5)));
         return new GlonassOrbit(
-                toe, guide.positionM(toe).times(1e-3), floats(velocity.times(1e-3)), guide.clockBiasS(), channel);
+                toe,
+                guide.positionM(toe).times(1e-3),
+                floats(velocity.times(1e-3)),
+                guide.clockBiasS(),
+                guide.groupDelayS() / 2,
+                channel);
     }
 
     @Override
@@ -51,7 +57,13 @@ record GlonassOrbit(GpsTime toe, Vec3 positionKm, Vec3 velocityKmS, float clockB
     @Override
     public Orbit successor() {
         State state = after(ISSUE_S);
-        return new GlonassOrbit(toe.plusSeconds(ISSUE_S), state.position, floats(state.velocity), clockBiasS, channel);
+        return new GlonassOrbit(
+                toe.plusSeconds(ISSUE_S), state.position, floats(state.velocity), clockBiasS, secondDelayS, channel);
+    }
+
+    @Override
+    public double delayS(Signal second) {
+        return secondDelayS;
     }
 
     @Override
@@ -60,7 +72,7 @@ record GlonassOrbit(GpsTime toe, Vec3 positionKm, Vec3 velocityKmS, float clockB
         SbfBlock block = new SbfBlock(SbfBlock.GLO_NAV, 1, tag).u1(svid, channel + 8);
         block.f8(positionKm.x(), positionKm.y(), positionKm.z());
         block.f4((float) velocityKmS.x(), (float) velocityKmS.y(), (float) velocityKmS.z());
-        block.f4(0, 0, 0, 0, -clockBiasS, 0); // no pull of Sun or Moon, no frequency offset; tau is minus the bias
+        block.f4(0, 0, 0, 0, -clockBiasS, secondDelayS); // no lunisolar pull or frequency offset; tau is minus the bias
         block.u4(towS).u2(toe.week() % 1024).u1(ISSUE_S / 60, 1, 0, 0);
         return block.u2((towS / 60 + MOSCOW_LEAD_MIN) % 1440)
                 .u1(1, 3, 0, 0)

@@ -5,7 +5,7 @@ import io.posebound.geo.Vec3;
 import io.posebound.sim.scenario.Scenario.Gnss;
 
 /**
- * The Keplerian model that GPS, Galileo and BeiDou share (IS-GPS-200, table 20-IV). Angles are in semicircles, and
+ * The Keplerian model that all but GLONASS share (IS-GPS-200, table 20-IV). Angles are in semicircles, and
  * values that SBF carries as floats are floats here, so that the block states the orbit exactly.
  *
  * @param toe the reference time of orbit and clock, on the GPS scale
@@ -30,15 +30,15 @@ record KeplerOrbit(
     private static final int BEIDOU_FIRST_WEEK = 1356;
 
     // Perturbations of a usual size, the same for all satellites.
-    private static final float DELTA_N = 1.4e-9f;
-    private static final float NODE_RATE = -2.5e-9f;
-    private static final float INCLINATION_RATE = 1e-10f;
-    private static final float CUC = -2e-6f;
-    private static final float CUS = 7e-6f;
-    private static final float CRC = 230;
-    private static final float CRS = -40;
-    private static final float CIC = 6e-8f;
-    private static final float CIS = -9e-8f;
+    static final float DELTA_N = 1.4e-9f;
+    static final float NODE_RATE = -2.5e-9f;
+    static final float INCLINATION_RATE = 1e-10f;
+    static final float CUC = -2e-6f;
+    static final float CUS = 7e-6f;
+    static final float CRC = 230;
+    static final float CRS = -40;
+    static final float CIC = 6e-8f;
+    static final float CIS = -9e-8f;
 
     /** The whole hour of the system's own time that is nearest. */
     static GpsTime referenceTime(Gnss system, GpsTime near) {
@@ -81,6 +81,20 @@ record KeplerOrbit(
         return clockBiasS + clockDrift * t + relativityS - groupDelayS;
     }
 
+    /** BeiDou's clock is that of B3I. The others' is free of the ionosphere, so delays scale as the ionosphere's. */
+    @Override
+    public double delayS(Signal second) {
+        return switch (second) {
+            case BEIDOU_B3I -> -groupDelayS;
+            case BEIDOU_B2I -> b2iDelayS() - groupDelayS;
+            default -> (Math.pow(Satellite.L1_HZ / second.frequencyHz(0), 2) - 1) * groupDelayS;
+        };
+    }
+
+    private float b2iDelayS() {
+        return -0.4f * groupDelayS;
+    }
+
     /** Galileo's orbits are valid from their reference time on, the others' around it. */
     @Override
     public GpsTime expiry() {
@@ -115,11 +129,13 @@ record KeplerOrbit(
         if (system == Gnss.BEIDOU) {
             int week = systemToe().week() - BEIDOU_FIRST_WEEK;
             SbfBlock block = new SbfBlock(SbfBlock.BDS_NAV, 0, tag).u1(svid, 0).u2(week);
-            block.u1(0, 0, 1, 1).u2(0).f4(groupDelayS, 0); // accuracy, health, ages of clock and orbit
+            block.u1(0, 0, 1, 1).u2(0).f4(groupDelayS, b2iDelayS()); // accuracy, health, ages of clock and orbit
             return withElements(block, week);
         }
         int week = toe.week() % 1024;
-        SbfBlock block = new SbfBlock(SbfBlock.GPS_NAV, 0, tag).u1(svid, 0).u2(week);
+        SbfBlock block = new SbfBlock(system == Gnss.GPS ? SbfBlock.GPS_NAV : SbfBlock.QZS_NAV, 0, tag)
+                .u1(svid, 0)
+                .u2(week);
         block.u1(1, 0, 0, 0).u2(issue).u1(issue, issue, 0, 0).f4(groupDelayS); // healthy, four-hour fit
         return withElements(block, week);
     }
@@ -146,11 +162,11 @@ record KeplerOrbit(
         return system == Gnss.BEIDOU ? toe.plusSeconds(-BEIDOU_LAG_S) : toe;
     }
 
-    /** Kepler's equation by fixed-point iteration: each round gains two digits at these eccentricities. */
+    /** Kepler's equation by fixed-point iteration: each round gains a digit or two at these eccentricities. */
     private double eccentricAnomalyRad(double t) {
         double mean = Math.PI * meanAnomaly + meanMotionRadS() * t;
         double anomaly = mean;
-        for (int round = 0; round < 7; round++) {
+        for (int round = 0; round < (system == Gnss.QZSS ? 11 : 7); round++) {
             anomaly = mean + eccentricity * Math.sin(anomaly);
         }
         return anomaly;
@@ -161,7 +177,7 @@ record KeplerOrbit(
     }
 
     private double mu() {
-        return system == Gnss.GPS ? 3.986005e14 : 3.986004418e14;
+        return system == Gnss.GPS || system == Gnss.QZSS ? 3.986005e14 : 3.986004418e14;
     }
 
     private double earthRateRadS() {

@@ -11,6 +11,9 @@ sealed interface Orbit permits KeplerOrbit, GlonassOrbit {
     /** How far the clock is ahead, as seen on the first civil signal: with relativity and group delay. */
     double clockS(GpsTime time);
 
+    /** By how much a second signal lags the first. */
+    double delayS(Signal second);
+
     /** When {@link #successor} takes over. */
     GpsTime expiry();
 

@@ -12,26 +12,29 @@ import java.util.Arrays;
  * "$@" | CRC u2 | number and revision u2 | length u2 | time of week, ms, u4 | week u2 | body
  * </pre>
  */
-final class SbfBlock {
-    static final int GAL_NAV = 4002;
-    static final int GLO_NAV = 4004;
-    static final int MEAS_EPOCH = 4027;
-    static final int BDS_NAV = 4081;
-    static final int GPS_NAV = 5891;
-    static final int GPS_ION = 5893;
-    static final int RECEIVER_TIME = 5914;
-    static final int END_OF_MEAS = 5922;
+public final class SbfBlock {
+    public static final int GAL_NAV = 4002;
+    public static final int GLO_NAV = 4004;
+    public static final int MEAS_EPOCH = 4027;
+    public static final int BDS_NAV = 4081;
+    public static final int RF_STATUS = 4092;
+    public static final int QZS_NAV = 4095;
+    public static final int GPS_NAV = 5891;
+    public static final int GPS_ION = 5893;
+    public static final int RECEIVER_TIME = 5914;
+    public static final int DIFF_CORR_IN = 5919;
+    public static final int END_OF_MEAS = 5922;
     static final float FLOAT_UNKNOWN = -2e10f;
 
-    private static final int MAX_BYTES = 2048;
+    private static final int MAX_BYTES = 4096;
 
     private final ByteBuffer buffer = ByteBuffer.allocate(MAX_BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
-    SbfBlock(int number, int revision, GpsTime tag) {
+    public SbfBlock(int number, int revision, GpsTime tag) {
         this(number, revision, (int) Math.round(tag.towS() * 1000), tag.week());
     }
 
-    SbfBlock(int number, int revision, int towMs, int week) {
+    public SbfBlock(int number, int revision, int towMs, int week) {
         u1('$', '@').u2(0, number | revision << 13, 0).u4(towMs).u2(week);
     }
 
@@ -47,40 +50,40 @@ final class SbfBlock {
         return crc & 0xFFFF;
     }
 
-    SbfBlock u1(int... values) {
+    public SbfBlock u1(int... values) {
         for (int value : values) {
             buffer.put((byte) value);
         }
         return this;
     }
 
-    SbfBlock u2(int... values) {
+    public SbfBlock u2(int... values) {
         for (int value : values) {
             buffer.putShort((short) value);
         }
         return this;
     }
 
-    SbfBlock u4(int value) {
+    public SbfBlock u4(int value) {
         buffer.putInt(value);
         return this;
     }
 
-    SbfBlock f4(float... values) {
+    public SbfBlock f4(float... values) {
         for (float value : values) {
             buffer.putFloat(value);
         }
         return this;
     }
 
-    SbfBlock f8(double... values) {
+    public SbfBlock f8(double... values) {
         for (double value : values) {
             buffer.putDouble(value);
         }
         return this;
     }
 
-    byte[] bytes() {
+    public byte[] bytes() {
         int length = (buffer.position() + 3) & ~3;
         buffer.putShort(6, (short) length);
         buffer.putShort(2, (short) crc(buffer.array(), 4, length));

@@ -4,150 +4,112 @@ import io.posebound.geo.Geodetic;
 import io.posebound.geo.GpsTime;
 import io.posebound.geo.LocalFrame;
 import io.posebound.geo.Vec3;
-import io.posebound.sim.road.Tick;
-import io.posebound.sim.road.Truth;
 import io.posebound.sim.scenario.Dice;
-import io.posebound.sim.scenario.Event.Kind;
 import io.posebound.sim.scenario.Scenario;
 import io.posebound.sim.scenario.Scenario.Gnss;
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** The measurement model: all satellites, and all that happens to their signals on the way to the antenna. */
-final class Sky {
+/** All satellites and the air: what the vehicle's receiver and a base station have in common. */
+public final class Sky {
     private static final double MIN_SIN_ELEVATION = Math.sin(Math.toRadians(5));
-    private static final double MIN_CN0_DB_HZ = 22;
-    private static final double RANGE_RATE_NOISE_MPS = 0.03;
-    private static final double RATE_BASE_S = 0.05;
-
+    private static final double RATE_BASE_S = 0.005;
     /** Satellites from just below the horizon upwards are followed; none rises by this much between two surveys. */
     private static final double SURVEY_SIN_ELEVATION = 0;
+    /** Of {@code bias_m}: the bound on what the broadcast group delays leave of a second signal's lag. */
+    private static final double SECOND_BIAS_SHARE = 0.15;
 
-    private record Source(Satellite satellite, double systemOffsetM) {}
-
-    private record Antenna(Truth truth, GpsTime time, Vec3 ecef, LocalFrame horizon, Vec3 velocityMps) {}
-
-    private final Scenario scenario;
-    private final Scenario.Receiver settings;
-    private final LocalFrame frame;
+    private final GpsTime start;
+    private final double biasM;
     private final Atmosphere atmosphere;
-    private final Canyon canyon;
     private final Dice traits;
-    private final Random noise;
-    private final List<Source> all = new ArrayList<>();
-    private final List<Source> risen = new ArrayList<>();
+    private final List<Satellite> all = new ArrayList<>();
+    private final List<Satellite> risen = new ArrayList<>();
 
-    Sky(Scenario scenario, LocalFrame frame) {
-        this.scenario = scenario;
-        this.frame = frame;
-        settings = scenario.receiver();
-        Dice dice = scenario.dice();
-        traits = dice.forPurpose("satellites");
-        noise = dice.stream("range noise");
-        atmosphere = new Atmosphere(1 + settings.ionosphereError() * (2 * traits.at(0, 0) - 1));
-        canyon = new Canyon(scenario.walls(), scenario.sensors().antennaM().z(), dice);
-        for (Gnss system : settings.constellations()) {
-            Random random = dice.stream(system.name());
-            double offsetM = system == Gnss.GPS ? 0 : settings.constellationOffsetM() * random.nextDouble(-1, 1);
-            Almanac.of(system, scenario.start(), random).forEach(satellite -> all.add(new Source(satellite, offsetM)));
+    public Sky(Scenario scenario) {
+        start = scenario.start();
+        biasM = scenario.receiver().biasM();
+        traits = scenario.dice().forPurpose("satellites");
+        double error = scenario.receiver().ionosphereError();
+        atmosphere = new Atmosphere(
+                0.7 * error * traits.signed(0, 0),
+                new Vec3(traits.signed(0, 1), traits.signed(0, 2), 0).times(0.2 * error));
+        for (Gnss system : scenario.receiver().constellations()) {
+            all.addAll(Almanac.of(system, start, scenario.dice().stream(system.name())));
         }
     }
 
-    /** Renews orbits and finds the satellites that are up; announces those with a new orbit or newly risen. */
-    void survey(GpsTime now, Vec3 position, Consumer<Satellite> announce) {
-        Vec3 ecef = frame.toEcef(position);
-        for (Source source : all) {
-            boolean renewed = source.satellite.renew(now);
-            double sinElevation = frame.directionFromEcef(
-                            source.satellite.sight(ecef, now).direction())
-                    .z();
-            boolean known = risen.remove(source);
-            if (sinElevation > SURVEY_SIN_ELEVATION) {
-                risen.add(source);
+    /**
+     * Renews orbits and finds the satellites that are up at a place.
+     *
+     * @param everything whether to give all navigation blocks, or only those of new orbits and of risen satellites
+     * @param tag the time that the blocks carry
+     */
+    public byte[] survey(GpsTime now, Vec3 ecef, boolean everything, GpsTime tag) {
+        ByteArrayOutputStream blocks = new ByteArrayOutputStream();
+        if (everything) {
+            risen.clear();
+            blocks.writeBytes(Atmosphere.ionosphereBlock(tag));
+        }
+        LocalFrame horizon = new LocalFrame(Geodetic.ofEcef(ecef));
+        for (Satellite satellite : all) {
+            boolean renewed = satellite.renew(now);
+            boolean known = risen.remove(satellite);
+            if (horizon.directionFromEcef(satellite.sight(ecef, now).direction())
+                            .z()
+                    > SURVEY_SIN_ELEVATION) {
+                risen.add(satellite);
                 if (renewed || !known) {
-                    announce.accept(source.satellite);
+                    blocks.writeBytes(satellite.navigationBlock(tag));
                 }
             }
         }
+        return blocks.toByteArray();
     }
 
-    /** Makes the next survey announce every satellite. */
-    void forget() {
-        risen.clear();
-    }
-
-    /** The signals received at the instant at which the receiver's clock reads {@code tagS}. */
-    List<Observation> observe(Tick tick, double tagS, double clockOffsetS, double clockDrift) {
-        if (scenario.events().active(Kind.TUNNEL, tagS)) {
-            return List.of();
-        }
-        Truth truth = tick.at(tagS - clockOffsetS);
-        Vec3 arm = scenario.sensors().antennaM();
-        Vec3 displacement = new Vec3(scenario.events().size(Kind.POSITION_JUMP, tagS), 0, 0);
-        Vec3 ecef = frame.toEcef(truth.locate(arm).plus(displacement));
-        Antenna antenna = new Antenna(
-                truth,
-                scenario.start().plusSeconds(truth.timeS()),
-                ecef,
-                new LocalFrame(Geodetic.ofEcef(ecef)),
-                tick.velocityMps(arm));
-        double commonM = Satellite.LIGHT_MPS * clockOffsetS + scenario.events().size(Kind.RANGE_JUMP, tagS);
-        List<Observation> observations = new ArrayList<>();
-        for (Source source : risen) {
-            Observation observation = observe(source, antenna, commonM, Satellite.LIGHT_MPS * clockDrift);
-            if (observation != null) {
-                observations.add(observation);
+    /** The signals that would reach a place in the open, at a true time of the drive. */
+    public List<Ray> rays(Vec3 ecef, double timeS) {
+        GpsTime time = start.plusSeconds(timeS);
+        LocalFrame horizon = new LocalFrame(Geodetic.ofEcef(ecef));
+        List<Ray> rays = new ArrayList<>();
+        for (Satellite satellite : risen) {
+            Satellite.Sight sight = satellite.sight(ecef, time);
+            Vec3 upward = horizon.directionFromEcef(sight.direction());
+            if (upward.z() >= MIN_SIN_ELEVATION) {
+                double laterM =
+                        satellite.sight(ecef, time.plusSeconds(RATE_BASE_S)).rangeM();
+                rays.add(new Ray(
+                        satellite,
+                        sight.direction(),
+                        upward.z(),
+                        sight.rangeM()
+                                + Atmosphere.troposphereM(horizon.origin(), upward.z())
+                                + slowBiasM(satellite.svid(), timeS),
+                        (laterM - sight.rangeM()) / RATE_BASE_S,
+                        atmosphere.ionosphereM(horizon.origin(), upward, time)));
             }
         }
-        return observations.stream()
-                .sorted(Comparator.comparingDouble(Observation::cn0DbHz).reversed())
-                .limit(settings.maxSatellites())
-                .sorted(Comparator.comparingInt(
-                        observation -> observation.signal().svid()))
-                .toList();
+        return rays;
     }
 
-    private @Nullable Observation observe(Source source, Antenna antenna, double commonM, double commonMps) {
-        Satellite.Signal signal = source.satellite.signal();
-        Satellite.Sight sight = source.satellite.sight(antenna.ecef, antenna.time);
-        Vec3 upward = antenna.horizon.directionFromEcef(sight.direction());
-        Canyon.Arrival arrival =
-                canyon.arrival(signal.svid(), frame.directionFromEcef(sight.direction()), antenna.truth);
-        if (upward.z() < MIN_SIN_ELEVATION || arrival == null) {
-            return null;
-        }
-        double cn0DbHz = 33
-                + 16 * Math.sqrt(upward.z())
-                + 3 * (traits.at(signal.svid(), 0) - 0.5)
-                + 0.6 * noise.nextGaussian()
-                - arrival.lossDb();
-        double rangeM = sight.rangeM()
-                + commonM
-                + source.systemOffsetM
-                + atmosphere.delayM(antenna.horizon.origin(), upward, antenna.time, signal.frequencyHz())
-                + slowBiasM(signal.svid(), antenna.truth.timeS())
-                + arrival.extraM()
-                + settings.noiseM() * noise.nextGaussian();
-        double laterM = source.satellite
-                .sight(antenna.ecef, antenna.time.plusSeconds(RATE_BASE_S))
-                .rangeM();
-        // The antenna's own motion counts along the direction from which the signal arrives.
-        double rateMps = (laterM - sight.rangeM()) / RATE_BASE_S
-                - arrival.direction().dot(antenna.velocityMps)
-                + commonMps
-                + RANGE_RATE_NOISE_MPS * Math.pow(10, arrival.lossDb() / 20) * noise.nextGaussian();
-        return cn0DbHz < MIN_CN0_DB_HZ
-                ? null
-                : new Observation(signal, rangeM, settings.doppler() ? rateMps : Double.NaN, cn0DbHz);
+    /** The true lag of a satellite's second code behind its first. */
+    public double secondDelayM(Satellite satellite) {
+        return satellite.secondDelayM() + SECOND_BIAS_SHARE * biasM * traits.signed(satellite.svid(), 4);
+    }
+
+    /** The satellite's own offset in a signal's phase, which cancels between two receivers. */
+    public double phaseBiasCycles(Satellite satellite, Signal signal) {
+        return traits.at(satellite.svid(), 10 + signal.sbfType());
+    }
+
+    List<Satellite> satellites() {
+        return all;
     }
 
     /** A constant and a wave of 15 to 45 minutes, which together stay within the stated bias. */
     private double slowBiasM(int svid, double timeS) {
         double cycles = timeS / (900 + 1800 * traits.at(svid, 1)) + traits.at(svid, 2);
-        return settings.biasM() * (0.6 * (2 * traits.at(svid, 3) - 1) + 0.4 * Math.sin(2 * Math.PI * cycles));
+        return biasM * (0.8 * traits.signed(svid, 3) + 0.2 * Math.sin(2 * Math.PI * cycles));
     }
 }

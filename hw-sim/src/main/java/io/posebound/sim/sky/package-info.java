@@ -1,4 +1,4 @@
-/** A simulated receiver with its own orbits, atmosphere, walls and SBF encoding: none of it is the daemon's code. */
+/** The satellites, the air and the walls, with orbits and models of their own: none of it is the daemon's code. */
 @NullMarked
 package io.posebound.sim.sky;
 

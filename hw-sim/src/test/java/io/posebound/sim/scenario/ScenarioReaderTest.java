@@ -25,7 +25,17 @@ class ScenarioReaderTest {
     private static final Path FOLDER = Path.of("hw-sim", "scenarios");
 
     private static List<Object> tables(Scenario s) {
-        return List.of(s.start(), s.grid(), s.map(), s.driving(), s.walls(), s.receiver(), s.sensors(), s.adapter());
+        return List.of(
+                s.start(),
+                s.grid(),
+                s.map(),
+                s.driving(),
+                s.walls(),
+                s.receiver(),
+                s.base(),
+                s.sensors(),
+                s.bus(),
+                s.adapter());
     }
 
     @Test

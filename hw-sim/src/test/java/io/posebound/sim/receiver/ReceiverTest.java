@@ -1,4 +1,4 @@
-package io.posebound.sim.sky;
+package io.posebound.sim.receiver;
 
 import static io.posebound.sim.TestScenarios.event;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -16,6 +16,8 @@ import io.posebound.sim.road.Driver;
 import io.posebound.sim.road.StreetGrid;
 import io.posebound.sim.road.Tick;
 import io.posebound.sim.scenario.Scenario;
+import io.posebound.sim.sky.Satellite;
+import io.posebound.sim.sky.Sky;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,6 +35,7 @@ class ReceiverTest {
             walls.height_m = 0
             [receiver]
             constellations = ["gps", "glonass", "galileo", "beidou"]
+            glonass_bias_m = 0
             noise_m = 0
             bias_m = 0
             constellation_offset_m = 0
@@ -71,7 +74,7 @@ class ReceiverTest {
         LocalFrame frame = grid.frame();
         Driver driver = Driver.through(grid, scenario);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Receiver receiver = new Receiver(scenario, frame, bytes);
+        Receiver receiver = new Receiver(scenario, frame, new Sky(scenario), bytes);
         List<Tick> ticks = new ArrayList<>();
         while (ticks.size() < scenario.durationS() * 100) {
             ticks.add(driver.tick());

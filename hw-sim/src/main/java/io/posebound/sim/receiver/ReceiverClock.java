@@ -1,4 +1,4 @@
-package io.posebound.sim.sky;
+package io.posebound.sim.receiver;
 
 import java.util.Random;
 
@@ -7,7 +7,7 @@ final class ReceiverClock {
     private static final double MILLISECOND = 1e-3;
 
     /** The random walk of a temperature-compensated crystal's frequency, per root second. */
-    private static final double WANDER = 2e-10;
+    private static final double WANDER = 1e-10;
 
     private final Random random;
     private double offsetS;

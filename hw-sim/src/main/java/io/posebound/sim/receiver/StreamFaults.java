@@ -1,4 +1,4 @@
-package io.posebound.sim.sky;
+package io.posebound.sim.receiver;
 
 import io.posebound.sim.scenario.Event;
 import io.posebound.sim.scenario.Event.Kind;
