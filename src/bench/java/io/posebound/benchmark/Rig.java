@@ -49,20 +49,12 @@ final class Rig implements AutoCloseable {
         Configuration configuration = Configuration.read(drive.configuration());
         samples = SampleFrames.of(
                 folder, configuration.motionSignals(), drive.scenario().events());
-        ports = new Ports(folder, null, null, 0);
+        ports = new Ports(folder, drive.scenario().devices());
         player = new Player(
-                folder,
-                null,
-                ports,
-                drive.scenario().adapter(),
-                drive.scenario().events());
+                folder, ports, drive.scenario().devices(), drive.scenario().events());
         List<String> command = subject == Subject.ECHO
                 ? Child.java(
-                        Echo.class,
-                        ports.gnss().toString(),
-                        ports.can().toString(),
-                        samples.linePrefix(),
-                        Integer.toString(inbox.port()))
+                        Echo.class, ports.gnss(), ports.can(), samples.linePrefix(), Integer.toString(inbox.port()))
                 : Child.posebound(
                         "run", "--config", configure(configuration, subject).toString());
         child = new Child(command, folder.resolve("log"));
@@ -120,8 +112,7 @@ final class Rig implements AutoCloseable {
     private Path configure(Configuration drive, Subject subject) throws IOException {
         Path file = drive.file().resolveSibling(LiveConfiguration.FILE);
         LiveConfiguration live = new LiveConfiguration(drive);
-        live.setPath("gnss", "port", ports.gnss());
-        live.setPath("can", "port", ports.can());
+        ports.enterInto(live);
         live.write(file);
         String outputs = Figure.text("""
 

@@ -60,10 +60,10 @@ final class DemoCommand implements Callable<Integer> {
         Reference reference = Reference.read(drive.resolve(DriveWriter.REFERENCE_FILE), err::println);
         PoseTicker ticker = new PoseTicker(scenario.start(), reference, out);
         Player.Summary summary;
-        try (Bench bench = new Bench(drive, scenario.adapter(), scenario.events(), folder, ticker)) {
+        try (Bench bench = new Bench(drive, scenario.devices(), scenario.events(), folder, ticker)) {
             err.printf(
                     Locale.ROOT,
-                    "A simulated drive of %.0f s goes over two pseudo-terminals to posebound run,%n"
+                    "A simulated drive of %.0f s goes over simulated ports to posebound run,%n"
                             + "which sends poses to UDP 127.0.0.1:%d. Its files are in %s.%n%n",
                     scenario.durationS(),
                     bench.udpPort(),

@@ -10,6 +10,7 @@ import io.posebound.sim.drive.Folders;
 import io.posebound.sim.scenario.Events;
 import io.posebound.sim.scenario.Scenario;
 import io.posebound.sim.scenario.Scenario.Dialect;
+import io.posebound.sim.scenario.Scenario.Protocol;
 import io.posebound.sim.scenario.Scenarios;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -50,17 +51,30 @@ final class PlayCommand implements Callable<Integer> {
     @Option(names = "--no-wait", description = "Starts at once, as a vehicle would.")
     boolean noWait;
 
-    @Option(names = "--dialect", paramLabel = "NAME", description = "The adapter's: lawicel (default) or canable.")
+    @Option(
+            names = "--dialect",
+            paramLabel = "NAME",
+            description = "The adapter's: lawicel (default), canable, canable1 or elmue.")
     @Nullable
     Dialect dialect;
 
     @Option(names = "--time-stamps", description = "A LAWICEL adapter stamps its frames without being asked to.")
     boolean timeStamps;
 
+    @Option(names = "--tcp", description = "The receiver is on a TCP port of loopback, as if on Ethernet.")
+    boolean tcp;
+
+    @Option(
+            names = "--caster",
+            paramLabel = "PROTOCOL",
+            description = "Serves the drive's corrections on loopback: ntrip1, ntrip2 or tcp.")
+    @Nullable
+    Protocol protocol;
+
     @Option(
             names = "--scenario",
             paramLabel = "FILE",
-            description = "Takes link faults and the adapter from this scenario. Default: the drive's own, if any.")
+            description = "Takes link faults and the devices from this scenario. Default: the drive's own, if any.")
     @Nullable
     Path scenarioName;
 
@@ -88,13 +102,15 @@ final class PlayCommand implements Callable<Integer> {
         Path name = scenarioName == null && Files.exists(own) ? own : scenarioName;
         Scenario scenario = name == null ? null : Scenarios.read(name);
         Events events = scenario == null ? Events.NONE : scenario.events();
+        Scenario.Devices devices = devices(scenario == null ? Scenario.Devices.USUAL : scenario.devices());
         Path folder = chosenFolder == null ? Folders.temporary() : Folders.create(chosenFolder);
         if (chosenFolder == null) {
             folder.toFile().deleteOnExit();
             folder.resolve(LiveConfiguration.FILE).toFile().deleteOnExit();
+            folder.resolve(Ports.PASSWORD_FILE).toFile().deleteOnExit();
         }
-        try (Ports ports = new Ports(folder, gnssDevice, canDevice, baud);
-                Player player = new Player(drive, original.can().bus(), ports, adapter(scenario), events)) {
+        try (Ports ports = new Ports(folder, gnssDevice, canDevice, baud, devices);
+                Player player = new Player(drive, ports, devices, events)) {
             announce(original, ports, folder.resolve(LiveConfiguration.FILE).toAbsolutePath());
             if (!noWait) {
                 spec.commandLine().getErr().println("Waiting for both ports to be opened.");
@@ -120,26 +136,37 @@ final class PlayCommand implements Callable<Integer> {
         summary.disturbances().forEach(what -> out.println("Warning: " + what + "; a real bus would have noticed."));
     }
 
-    private Scenario.Adapter adapter(@Nullable Scenario scenario) {
-        Scenario.Adapter given = scenario == null ? new Scenario.Adapter(Dialect.LAWICEL, false) : scenario.adapter();
-        if (timeStamps && (dialect == null ? given.dialect() : dialect) == Dialect.CANABLE) {
+    /** The scenario's devices, as the options change them. */
+    private Scenario.Devices devices(Scenario.Devices given) {
+        Dialect chosen = dialect == null ? given.adapter().dialect() : dialect;
+        if (timeStamps && chosen != Dialect.LAWICEL) {
             throw new InputException("A CANable has no time stamps", "Leave out --time-stamps");
         }
-        return new Scenario.Adapter(dialect == null ? given.dialect() : dialect, timeStamps || given.timeStamps());
+        Scenario.Console console = given.console();
+        if (tcp && !console.onEthernet()) {
+            console = new Scenario.Console(
+                    Scenario.Console.ETHERNET, false, false, console.needsLogin(), console.lacks());
+        }
+        if (console.onEthernet() && gnssDevice != null) {
+            throw new InputException("The receiver cannot be both on TCP and on " + gnssDevice, "Leave one out");
+        }
+        return new Scenario.Devices(
+                new Scenario.Adapter(chosen, timeStamps || given.adapter().timeStamps()),
+                console,
+                new Scenario.Caster(
+                        protocol == null ? given.caster().protocol() : protocol,
+                        given.caster().needsGga()));
     }
 
-    /** Of a real port only this end is known, so the configuration keeps what the drive says of the other. */
     private void announce(Configuration original, Ports ports, Path file) throws IOException {
         LiveConfiguration live = new LiveConfiguration(original);
-        if (gnssDevice == null) {
-            live.setPath("gnss", "port", ports.gnss());
-        }
-        if (canDevice == null) {
-            live.setPath("can", "port", ports.can());
-        }
+        ports.enterInto(live);
         live.write(file);
         PrintWriter out = spec.commandLine().getOut();
         out.printf("gnss %s%ncan %s%nconfig %s%n", ports.gnss(), ports.can(), file);
+        if (ports.caster() != null) {
+            out.println("caster " + ports.caster());
+        }
         out.flush();
     }
 }

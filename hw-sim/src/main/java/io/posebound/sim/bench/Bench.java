@@ -42,7 +42,7 @@ public final class Bench implements AutoCloseable {
      * @param folder takes the ports' links, the daemon's configuration, state, log and recordings, and its records
      * @param poses is called on the listener's thread
      */
-    public Bench(Path drive, Scenario.Adapter adapter, Events events, Path folder, Consumer<PoseRecord> poses)
+    public Bench(Path drive, Scenario.Devices devices, Events events, Path folder, Consumer<PoseRecord> poses)
             throws IOException {
         this.folder = folder;
         this.events = events;
@@ -50,13 +50,12 @@ public final class Bench implements AutoCloseable {
         hostClock = events.of(Kind.HOST_CLOCK_STEP).isEmpty() ? null : new HostClock(folder.resolve("clock-offset"));
         Configuration original = Configuration.read(drive.resolve(DriveWriter.CONFIGURATION_FILE));
         Files.deleteIfExists(folder.resolve(LOG));
-        ports = Ports.pseudo(folder);
-        player = new Player(drive, original.can().bus(), ports, adapter, events);
+        ports = new Ports(folder, devices);
+        player = new Player(drive, ports, devices, events);
         listener = new Listener(folder.resolve(POSES), folder.resolve(HEALTH), poses);
         unreachable.connect(unreachable.getLocalSocketAddress());
         LiveConfiguration live = new LiveConfiguration(original);
-        live.setPath("gnss", "port", ports.gnss());
-        live.setPath("can", "port", ports.can());
+        ports.enterInto(live);
         live.setPath("state", "folder", folder.resolve("state"));
         live.setPath("recorder", "folder", folder.resolve(RECORDINGS));
         live.sendTo(

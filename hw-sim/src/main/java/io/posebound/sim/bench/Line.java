@@ -14,6 +14,14 @@ interface Line extends AutoCloseable {
     /** Whether a program holds the other end; true where that cannot be known. */
     boolean inUse();
 
+    /** Takes a client that waits, in place of the one before, and tells whether there was one. */
+    default boolean accept() throws IOException {
+        return false;
+    }
+
+    /** Ends the session with a client, where the line has sessions. */
+    default void hangUp() throws IOException {}
+
     /** How many bytes were read; 0 when there is none. */
     int read(byte[] buffer);
 

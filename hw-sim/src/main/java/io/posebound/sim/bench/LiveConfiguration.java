@@ -35,6 +35,7 @@ public final class LiveConfiguration {
                 });
         // A daemon that starts late can then ask for the orbits that have gone by.
         set("gnss", "setup", "true");
+        forgetCaster();
     }
 
     public void setPath(String table, String key, Path path) {
@@ -45,6 +46,13 @@ public final class LiveConfiguration {
         List<String> texts =
                 tables.stream().map(lines -> String.join("\n", lines) + "\n").toList();
         Files.writeString(file, String.join("\n", texts));
+    }
+
+    /** Takes out where a recording's corrections came from, so that a play never leads the daemon to a real caster. */
+    private void forgetCaster() {
+        tables.stream()
+                .filter(lines -> lines.get(0).equals("[corrections]"))
+                .forEach(lines -> lines.removeIf(line -> line.matches("(user|password\\w*) = .*|source = .*://.*")));
     }
 
     /** Replaces all outputs by poses and health, as JSON, to these ports of the loopback interface. */
@@ -58,7 +66,7 @@ public final class LiveConfiguration {
         }
     }
 
-    private void set(String table, String key, String value) {
+    void set(String table, String key, String value) {
         String header = "[" + table + "]";
         if (tables.stream().noneMatch(lines -> lines.get(0).equals(header))) {
             tables.add(new ArrayList<>(List.of(header)));

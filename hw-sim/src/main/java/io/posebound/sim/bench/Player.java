@@ -1,18 +1,22 @@
 package io.posebound.sim.bench;
 
+import io.posebound.config.CanSection;
+import io.posebound.config.Configuration;
+import io.posebound.sim.drive.DriveWriter;
 import io.posebound.sim.scenario.Event.Kind;
 import io.posebound.sim.scenario.Events;
 import io.posebound.sim.scenario.Scenario;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Plays a drive in real time, on one thread, as the receiver on one line and as the adapter on another. */
+/** Plays a drive in real time, on one thread, as the receiver, the adapter and perhaps a caster. */
 public final class Player implements AutoCloseable {
     private static final double MAX_SLEEP_S = 0.005;
 
@@ -50,29 +54,37 @@ public final class Player implements AutoCloseable {
     private final Events events;
     private final Pieces pieces;
     private final CanTimeline frames;
-    private final ReceiverConsole console = new ReceiverConsole();
+    private final ReceiverConsole console;
     private final SlcanAdapter adapter;
     private final Wire gnss;
     private final Wire can;
+    private final List<Wire> wires = new ArrayList<>();
     private final Random garbage = new Random(1);
     private Pieces.@Nullable Piece piece;
     private CanTimeline.@Nullable Due frame;
     private long framesSent;
     private double worstLateS;
 
-    /**
-     * Opens the drive's logs and plugs the ports in.
-     *
-     * @param bus the interface of can.log to play, or null for all
-     */
-    public Player(Path drive, @Nullable String bus, Ports ports, Scenario.Adapter settings, Events events)
-            throws IOException {
+    /** Opens the drive's logs and plugs the ports in. Its configuration names the bus and gives the bit rate. */
+    public Player(Path drive, Ports ports, Scenario.Devices devices, Events events) throws IOException {
+        CanSection bus = Configuration.read(drive.resolve(DriveWriter.CONFIGURATION_FILE))
+                .can();
         this.events = events;
         pieces = Pieces.of(drive);
-        frames = new CanTimeline(drive.resolve("can.log"), bus, pieces.zeroUnixNanos(), events);
-        adapter = new SlcanAdapter(settings);
+        frames = new CanTimeline(drive.resolve("can.log"), bus.bus(), pieces.zeroUnixNanos(), events);
+        adapter = new SlcanAdapter(devices.adapter(), bus.adapter().bitrate());
+        Line casterLine = ports.casterLine();
+        if (casterLine == null) {
+            console = new ReceiverConsole(devices.console(), null);
+        } else {
+            Caster caster = new Caster(devices.caster());
+            Wire wire = new Wire(casterLine, caster, events, Wire.Faults.CASTER);
+            wires.add(wire);
+            console = new ReceiverConsole(devices.console(), block -> wire.send(caster.serve(block)));
+        }
         gnss = new Wire(ports.gnssLine(), console, events, Wire.Faults.GNSS);
         can = new Wire(ports.canLine(), adapter, events, Wire.Faults.CAN);
+        wires.addAll(List.of(gnss, can));
         piece = pieces.next();
         frame = frames.next();
         serve(0);
@@ -110,7 +122,7 @@ public final class Player implements AutoCloseable {
                 timeS - startS,
                 framesSent,
                 console.setUps(),
-                gnss.overflowBytes() + can.overflowBytes(),
+                wires.stream().mapToLong(Wire::overflowBytes).sum(),
                 worstLateS * 1000,
                 adapter.disturbances());
     }
@@ -128,10 +140,10 @@ public final class Player implements AutoCloseable {
     }
 
     private void serve(double timeS) throws IOException {
-        gnss.serve(timeS);
-        can.serve(timeS);
-        gnss.flush();
-        can.flush();
+        for (Wire wire : wires) {
+            wire.serve(timeS);
+            wire.flush();
+        }
     }
 
     private void sendDue(double timeS) throws IOException {
@@ -143,10 +155,9 @@ public final class Player implements AutoCloseable {
         }
         can.flush();
         for (; piece != null && piece.dueS <= timeS; piece = pieces.next()) {
-            gnss.send(piece.bytes);
-            console.remember(piece.bytes);
+            gnss.send(console.pass(piece.bytes));
         }
-        gnss.flush();
+        wires.forEach(Wire::flush);
     }
 
     /** SLCAN has no checksum, so the damage is of the kinds that a reader can see. */

@@ -14,6 +14,7 @@ final class Wire {
     record Faults(Kind unplugged, Kind silent, Kind burst) {
         static final Faults GNSS = new Faults(Kind.GNSS_UNPLUGGED, Kind.GNSS_SILENT, Kind.GNSS_BURST);
         static final Faults CAN = new Faults(Kind.CAN_UNPLUGGED, Kind.CAN_SILENT, Kind.CAN_BURST);
+        static final Faults CASTER = new Faults(Kind.CASTER_UNPLUGGED, Kind.CASTER_SILENT, Kind.CASTER_BURST);
     }
 
     private final Line line;
@@ -47,9 +48,17 @@ final class Wire {
             line.unplug();
             device.powerOff();
         }
+        if (device.isDone() && backlog.position() == 0) {
+            line.hangUp();
+        }
+        boolean newClient = line.accept();
         inUse = line.inUse();
-        if (!inUse) {
+        if (!inUse || newClient) {
             backlog.clear();
+        }
+        if (newClient) {
+            command.setLength(0);
+            send(device.connected());
         }
         for (int index = 0, length = line.read(input); index < length; index++) {
             receive((char) (input[index] & 0xFF));

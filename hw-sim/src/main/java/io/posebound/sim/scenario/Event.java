@@ -92,6 +92,9 @@ public record Event(Kind kind, double atS, double forS, List<Double> values) {
         GNSS_BURST(1),
         CAN_BURST(0.5),
         CAN_GARBAGE(5),
+        CASTER_UNPLUGGED(3),
+        CASTER_SILENT(5),
+        CASTER_BURST(3),
 
         UNREACHABLE_CONSUMER(TO_THE_END),
         FULL_DISK(5);

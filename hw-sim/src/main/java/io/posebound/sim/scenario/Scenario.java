@@ -4,6 +4,7 @@ import io.posebound.geo.Geodetic;
 import io.posebound.geo.GpsTime;
 import io.posebound.geo.Vec3;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ public record Scenario(
         Base base,
         Sensors sensors,
         Bus bus,
-        Adapter adapter,
+        Devices devices,
         Events events) {
 
     /** A town of {@code blocks} by {@code blocks}; {@code slope} is the steepest rise per metre. */
@@ -150,7 +151,42 @@ public record Scenario(
             Reverse reverse,
             int busFramesPerS) {}
 
-    /** The SLCAN adapter, when the drive is played. */
+    /** What a program meets when the drive is played. */
+    public record Devices(Adapter adapter, Console console, Caster caster) {
+        public static final Devices USUAL = new Devices(
+                new Adapter(Dialect.LAWICEL, false),
+                new Console("USB1", true, false, false, List.of()),
+                new Caster(Protocol.NONE, false));
+    }
+
+    /**
+     * The receiver's side of its link.
+     *
+     * @param connection its own name for the link; {@link #ETHERNET} for a TCP port, whose sessions it numbers
+     * @param preset whether it sends all its blocks without being asked
+     * @param deaf whether it starts out taking the link's input for corrections
+     * @param lacks the names of blocks that its firmware does not know
+     */
+    public record Console(String connection, boolean preset, boolean deaf, boolean needsLogin, List<String> lacks) {
+        public static final String ETHERNET = "IP";
+
+        public boolean onEthernet() {
+            return connection.equals(ETHERNET);
+        }
+    }
+
+    /** The server that delivers the corrections, unless the receiver does. */
+    public record Caster(Protocol protocol, boolean needsGga) {}
+
+    /** What a caster speaks; {@code TCP} is a bare stream. */
+    public enum Protocol {
+        NONE,
+        NTRIP1,
+        NTRIP2,
+        TCP
+    }
+
+    /** The SLCAN adapter. */
     public record Adapter(Dialect dialect, boolean timeStamps) {}
 
     /** A satellite system. */
@@ -172,6 +208,11 @@ public record Scenario(
     /** An SLCAN firmware family. */
     public enum Dialect {
         LAWICEL,
-        CANABLE
+        /** The stock firmware of a CANable 2. */
+        CANABLE,
+        /** That of the first CANable. */
+        CANABLE1,
+        /** The Elmue and WeAct firmwares for a CANable, which answer and can be silent. */
+        ELMUE
     }
 }

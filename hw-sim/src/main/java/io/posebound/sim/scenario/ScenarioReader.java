@@ -19,6 +19,8 @@ public final class ScenarioReader {
             EnumSet.of(Kind.MISSING_STREET, Kind.WRONG_HEIGHT, Kind.PARKED_OFF_MAP, Kind.PARALLEL_ROAD);
     private static final Set<Kind> OF_THE_BASE = EnumSet.range(Kind.CORRECTIONS_STOP, Kind.WRONG_BASE_POSITION);
 
+    private static final Set<Kind> OF_THE_CASTER = EnumSet.range(Kind.CASTER_UNPLUGGED, Kind.CASTER_BURST);
+
     private ScenarioReader() {}
 
     /**
@@ -34,7 +36,10 @@ public final class ScenarioReader {
                 .map(table -> event(table, durationS, map))
                 .sorted(Comparator.comparingDouble(Event::atS))
                 .toList());
-        boolean wantsBase = root.has("base") || OF_THE_BASE.stream().anyMatch(events::has);
+        Scenario.Caster caster = caster(root.table("caster"), events);
+        boolean wantsBase = root.has("base")
+                || caster.protocol() != Scenario.Protocol.NONE
+                || OF_THE_BASE.stream().anyMatch(events::has);
         Scenario scenario = new Scenario(
                 text,
                 new Dice(root.get("seed", Long.class, 1L, "a whole number")),
@@ -50,7 +55,7 @@ public final class ScenarioReader {
                 base(root.table("base"), wantsBase),
                 sensors(root.table("sensors"), events),
                 bus(root.table("bus")),
-                adapter(root.table("adapter")),
+                new Scenario.Devices(adapter(root.table("adapter")), console(root.table("console")), caster),
                 events);
         root.refuseUnknownKeys();
         return scenario;
@@ -183,6 +188,24 @@ public final class ScenarioReader {
     private static Scenario.Adapter adapter(Table table) {
         return new Scenario.Adapter(
                 table.choice("dialect", Scenario.Dialect.LAWICEL), table.flag("time_stamps", false));
+    }
+
+    private static Scenario.Console console(Table table) {
+        String connection =
+                table.oneOf("connection", "USB1", "USB2", "COM1", "COM2", "COM3", "COM4", Scenario.Console.ETHERNET);
+        return new Scenario.Console(
+                connection,
+                table.flag("preset", !connection.equals(Scenario.Console.ETHERNET)),
+                table.flag("deaf", false),
+                table.flag("needs_login", false),
+                table.list("lacks", String.class, List.of(), "a list such as [\"RFStatus\"]"));
+    }
+
+    private static Scenario.Caster caster(Table table, Events events) {
+        boolean wanted = OF_THE_CASTER.stream().anyMatch(events::has);
+        return new Scenario.Caster(
+                table.choice("protocol", wanted ? Scenario.Protocol.NTRIP2 : Scenario.Protocol.NONE),
+                table.flag("needs_gga", false));
     }
 
     private static Event event(Table table, double durationS, Scenario.MapSettings map) {

@@ -46,13 +46,12 @@ final class Sensors {
 
     /** The errors that were drawn, as TOML. */
     String trueErrors() {
-        return String.format(
-                Locale.ROOT,
-                "# The true errors: reading = scale * truth + bias.\n"
-                        + "speed_scale = %.6f\ngyro_scale = %.6f\ngyro_bias_deg_s = %.5f\n",
-                speedScale,
-                gyroScale,
-                gyroBiasDegS);
+        return String.format(Locale.ROOT, """
+                # The true errors: reading = scale * truth + bias.
+                speed_scale = %.6f
+                gyro_scale = %.6f
+                gyro_bias_deg_s = %.5f
+                """, speedScale, gyroScale, gyroBiasDegS);
     }
 
     /** Puts the readings of the rear wheels and the gyro into a map. */

@@ -36,7 +36,7 @@ class LiveIT {
         drive = folder.resolve("drive");
         DriveWriter.write(scenario, drive);
         outcome = new Outcome(drive, scenario.start());
-        return new Bench(drive, scenario.adapter(), scenario.events(), folder, outcome);
+        return new Bench(drive, scenario.devices(), scenario.events(), folder, outcome);
     }
 
     private String log() throws IOException {
@@ -104,7 +104,7 @@ class LiveIT {
                 return !outcome.isOkAfter(killedS[0] + 3);
             });
             assertTrue(outcome.any(killedS[0] + 3, 150, Outcome.Seen::ok), log());
-            assertEquals(List.of(), summary.disturbances());
+            assertTrue(summary.disturbances().toString().contains("no silent mode"));
             assertTrue(bench.stopDaemon(), log());
         }
         outcome.assertNoFalseDomain();

@@ -16,11 +16,13 @@ class SlcanAdapterTest {
     private static final CanFrame FRAME = new CanFrame(0x1A0, false, CanFrame.Kind.CLASSIC, new byte[] {1, -2}, 2);
 
     private SlcanAdapter adapter;
+    private int bitrate = 500_000;
 
+    /** An underscore stands for an empty line. */
     private String run(Dialect dialect, String commands) {
-        adapter = new SlcanAdapter(new Scenario.Adapter(dialect, false));
+        adapter = new SlcanAdapter(new Scenario.Adapter(dialect, false), bitrate);
         return Arrays.stream(commands.split(" "))
-                .map(command -> new String(adapter.answer(command), US_ASCII))
+                .map(command -> new String(adapter.answer(command.replace("_", "")), US_ASCII))
                 .collect(Collectors.joining());
     }
 
@@ -32,6 +34,7 @@ class SlcanAdapterTest {
     void shouldAnswerAsItsFirmwareDoes() {
         assertEquals("\7\r\7\r\7\r", run(Dialect.LAWICEL, "C S6 M1 L S6 C"));
         assertEquals("", run(Dialect.CANABLE, "C S6 Z1 L M1 O C"));
+        assertEquals("\r\r\7\r\r\7\r", run(Dialect.ELMUE, "C S6 Z1 M1 O S6 C"));
     }
 
     @ParameterizedTest
@@ -43,8 +46,14 @@ class SlcanAdapterTest {
         "LAWICEL, S6 M1 O, true, 1",
         "LAWICEL, S6 L t1230, true, 1",
         "CANABLE, S6 L, false, 0",
-        "CANABLE, S6 M1 O, true, 0",
-        "CANABLE, S6 M1 M00000000 O, true, 1",
+        "LAWICEL, S5 L, false, 0",
+        "CANABLE, S6 M1 O, true, 1",
+        "CANABLE, M1 O, false, 2",
+        "CANABLE, _ C, false, 1",
+        "CANABLE1, C _, false, 0",
+        "ELMUE, _ S6 M1 O, true, 0",
+        "ELMUE, S5 M1 O, false, 0",
+        "ELMUE, S6 M1 M0 O, true, 1",
         "CANABLE, S6 O T000001230, true, 2",
     })
     void shouldPassFramesOnlyWhileOpenAndNoticeDisturbances(
@@ -52,6 +61,20 @@ class SlcanAdapterTest {
         run(dialect, commands);
         assertEquals(open ? "t1A0201FE\r" : "", line(FRAME, 0));
         assertEquals(noticed, adapter.disturbances().size());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "CANABLE1, S7, 750000",
+        "CANABLE, S7, 1428571",
+        "ELMUE, S7, 800000",
+        "CANABLE, S9, 83333",
+        "CANABLE1, S9, 125000"
+    })
+    void shouldSelectTheRatesOfItsModel(Dialect dialect, String command, int selected) {
+        bitrate = selected;
+        run(dialect, command + " O");
+        assertEquals("t1A0201FE\r", line(FRAME, 0));
     }
 
     @Test
@@ -64,7 +87,7 @@ class SlcanAdapterTest {
     @Test
     void shouldPassFdFramesOnlyAsACanable() {
         CanFrame fd = new CanFrame(0x18FEF100, true, CanFrame.Kind.FD, new byte[12], 12);
-        run(Dialect.CANABLE, "M1 O");
+        run(Dialect.CANABLE, "S6 O");
         assertEquals("D18FEF1009" + "00".repeat(12) + "\r", line(fd, 0));
         run(Dialect.LAWICEL, "L");
         assertEquals("", line(fd, 0));

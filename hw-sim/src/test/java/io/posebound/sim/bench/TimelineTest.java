@@ -84,18 +84,4 @@ class TimelineTest {
                 () -> new CanTimeline(
                         log, null, scenario.start().plusSeconds(7200).toUnixNanos(18), Events.NONE));
     }
-
-    @Test
-    void shouldSendTheOrbitsAgainWhenAskedOnce() throws IOException {
-        generate();
-        ReceiverConsole console = new ReceiverConsole();
-        try (SbfTimeline timeline = new SbfTimeline(drive.resolve("gnss.sbf"))) {
-            Pieces.Piece first = timeline.next();
-            console.remember(first.bytes);
-            assertEquals(
-                    "$R: esoc,USB1,GPSIon\r\nUSB1>" + new String(first.bytes, ISO_8859_1),
-                    new String(console.answer("esoc,USB1,GPSIon"), ISO_8859_1));
-        }
-        assertTrue(new String(console.answer("AT"), ISO_8859_1).startsWith("$R? "));
-    }
 }

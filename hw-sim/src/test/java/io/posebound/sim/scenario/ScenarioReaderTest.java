@@ -35,7 +35,7 @@ class ScenarioReaderTest {
                 s.base(),
                 s.sensors(),
                 s.bus(),
-                s.adapter());
+                s.devices());
     }
 
     @Test
