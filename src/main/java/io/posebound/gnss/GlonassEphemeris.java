@@ -14,6 +14,15 @@ public record GlonassEphemeris(
         boolean healthy,
         double accuracyM)
         implements Ephemeris {
+    private static final double[] ACCURACY_M = {
+        1, 2, 2.5, 4, 5, 7, 10, 12, 14, 16, 32, 64, 128, 256, 512, Double.POSITIVE_INFINITY
+    };
+
+    /** The metres of the accuracy index FT, from 0 to 15. */
+    public static double accuracyM(int index) {
+        return ACCURACY_M[index];
+    }
+
     public GlonassEphemeris unhealthy() {
         return new GlonassEphemeris(
                 satellite, reference, positionM, velocityMps, lunisolarMps2, clock, false, accuracyM);

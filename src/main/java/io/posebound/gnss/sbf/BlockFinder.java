@@ -89,7 +89,7 @@ final class BlockFinder {
     private void close(long start) {
         int from = (int) (start - base);
         boolean enclosed = earliestOpen() < start;
-        if (crc(from + 4) != u2(from + 2)) {
+        if (crc(buffer, from + 4, filled) != u2(from + 2)) {
             // Within an earlier candidate this may be no header at all, but payload that looks like one.
             damagedBlocks += enclosed ? 0 : 1;
             return;
@@ -120,11 +120,11 @@ final class BlockFinder {
         return (buffer[at] & 0xFF) | (buffer[at + 1] & 0xFF) << 8;
     }
 
-    /** CRC-16/XMODEM, up to the last byte received. */
-    private int crc(int from) {
+    /** CRC-16/XMODEM. */
+    static int crc(byte[] bytes, int from, int to) {
         int crc = 0;
-        for (int at = from; at < filled; at++) {
-            crc = (crc << 8 & 0xFFFF) ^ CRC_TABLE[crc >> 8 ^ (buffer[at] & 0xFF)];
+        for (int at = from; at < to; at++) {
+            crc = (crc << 8 & 0xFFFF) ^ CRC_TABLE[crc >> 8 ^ (bytes[at] & 0xFF)];
         }
         return crc;
     }

@@ -16,9 +16,6 @@ final class GlonassStrings implements RawFormat {
     private static final double STRING_S = 2;
     private static final double DAY_S = 86_400;
     private static final double MOSCOW_LEAD_S = 3 * 3600;
-    private static final double[] ACCURACY_M = {
-        1, 2, 2.5, 4, 5, 7, 10, 12, 14, 16, 32, 64, 128, 256, 512, Double.POSITIVE_INFINITY
-    };
 
     @Override
     public Constellation constellation() {
@@ -70,7 +67,7 @@ final class GlonassStrings implements RawFormat {
                 vector(parts, 45, 5, -30),
                 clock,
                 healthy,
-                ACCURACY_M[fourth.integer(52, 4)]);
+                GlonassEphemeris.accuracyM(fourth.integer(52, 4)));
     }
 
     /** Strings 1 to 3 give x, y and z at the same place, in kilometres. */

@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class MeasEpochBlock {
 
-    private static final int FIRST_SUB_BLOCK = 20;
-    private static final int TYPE1_LENGTH = 20;
-    private static final int TYPE2_LENGTH = 12;
+    static final int FIRST_SUB_BLOCK = 20;
+    static final int TYPE1_LENGTH = 20;
+    static final int TYPE2_LENGTH = 12;
+    static final int SMOOTHED = 1;
+    static final int HALF_CYCLE = 4;
     private static final int SCRAMBLED = 0x80;
     private static final int EXTENDED_SIGNAL = 31;
-    private static final int SMOOTHED = 1;
-    private static final int HALF_CYCLE = 4;
 
     private MeasEpochBlock() {}
 

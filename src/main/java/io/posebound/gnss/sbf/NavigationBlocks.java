@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads the blocks in which the receiver has decoded navigation data. Null stands for a block with nothing to use. */
 final class NavigationBlocks {
     /** BeiDou time began in this GPS week. */
-    private static final int BEIDOU_FIRST_WEEK = 1356;
+    static final int BEIDOU_FIRST_WEEK = 1356;
 
-    private static final int GALILEO_INAV = 2;
-    private static final double DO_NOT_USE = -2e10f;
+    static final int GALILEO_INAV = 2;
+    static final double DO_NOT_USE = -2e10f;
 
     private NavigationBlocks() {}
 

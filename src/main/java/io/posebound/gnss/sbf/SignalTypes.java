@@ -2,6 +2,7 @@ package io.posebound.gnss.sbf;
 
 import io.posebound.gnss.Band;
 import io.posebound.gnss.Constellation;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** SBF's numbering of signals. */
@@ -52,6 +53,14 @@ final class SignalTypes {
                     default -> null;
                 };
         };
+    }
+
+    /** The reverse of {@link #band}. */
+    static int number(Constellation constellation, Band band) {
+        return IntStream.range(0, Integer.SIZE)
+                .filter(signal -> band(constellation, signal) == band)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** NaN for an unknown signal, or an unknown GLONASS frequency number; that number comes with an offset of 8. */

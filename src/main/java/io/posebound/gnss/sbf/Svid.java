@@ -26,6 +26,20 @@ final class Svid {
         return null;
     }
 
+    /** 0 for a satellite that has none. */
+    static int number(Satellite satellite) {
+        int number = satellite.number();
+        int svid =
+                switch (satellite.constellation()) {
+                    case GPS -> number;
+                    case GLONASS -> number + (number <= 24 ? 37 : 38);
+                    case GALILEO -> number + 70;
+                    case BEIDOU -> number + (number <= 40 ? 140 : 182);
+                    case QZSS -> number + 180;
+                };
+        return satellite.equals(satellite(svid)) ? svid : 0;
+    }
+
     /** The satellite that a navigation block is about, or null unless it is of this constellation. */
     static @Nullable Satellite of(SbfBlock block, Constellation constellation) {
         Satellite satellite = satellite(block.u1(SbfBlock.BODY));
