@@ -1,7 +1,6 @@
 package io.posebound.map.read;
 
 import com.fasterxml.jackson.core.JsonToken;
-import io.posebound.input.InputException;
 import io.posebound.map.Levels;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -49,13 +48,6 @@ final class FeatureProperties {
     private Levels levels = Levels.GROUND;
     private @Nullable Double verticalErrorM;
 
-    /** ArcGIS servers mark a page of results that is not the last. */
-    static InputException cutShort(Import job) {
-        return job.error(
-                "the download is not whole, as its server says: exceededTransferLimit",
-                "Download all of its pages, such as with ogr2ogr");
-    }
-
     void setId(String own) {
         id = own;
     }
@@ -74,11 +66,7 @@ final class FeatureProperties {
                 case "road_ids" -> roadIds = values(json);
                 case "tags" -> read(json);
                 case "other_tags" -> readOtherTags(json.text());
-                case "exceededtransferlimit" -> {
-                    if (json.text().equals("true")) {
-                        throw cutShort(json.job());
-                    }
-                }
+                case "exceededtransferlimit" -> Downloads.checkTransferLimit(json.job(), json.text());
                 default -> readTag(json, key);
             }
         }

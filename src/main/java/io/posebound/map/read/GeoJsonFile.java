@@ -73,6 +73,9 @@ final class GeoJsonFile {
         private int features;
         private int collections;
 
+        /** How many features a server says that the query has, on all of its pages. */
+        private long matched;
+
         Pass(JsonFile json, boolean withCoordinates, Consumer<Feature> visitor) {
             this.json = json;
             this.withCoordinates = withCoordinates;
@@ -89,6 +92,7 @@ final class GeoJsonFile {
                     readFeature(null);
                 }
             }
+            Downloads.checkCount(job, features, matched);
             return features;
         }
 
@@ -169,14 +173,20 @@ final class GeoJsonFile {
         }
 
         private void readForeign(String name) throws IOException {
-            if (name.equals("horizontal_error_m")) {
-                double boundM = json.bound(SourceCheck.MAX_HORIZONTAL_ERROR_M);
-                horizontalErrorM = horizontalErrorM == null ? boundM : Math.max(horizontalErrorM, boundM);
-            } else if (name.equals("exceededTransferLimit") && json.isAt(JsonToken.VALUE_TRUE)) {
-                throw FeatureProperties.cutShort(job);
-            } else {
-                json.skip();
+            switch (name) {
+                case "horizontal_error_m" -> {
+                    double boundM = json.bound(SourceCheck.MAX_HORIZONTAL_ERROR_M);
+                    horizontalErrorM = horizontalErrorM == null ? boundM : Math.max(horizontalErrorM, boundM);
+                }
+                case "exceededTransferLimit" -> Downloads.checkTransferLimit(job, json.text());
+                case "numberMatched", "totalFeatures" -> matched = Math.max(matched, wholeOrZero());
+                case "remark" -> Downloads.checkFreeRemark(job, json.text());
+                default -> json.skip();
             }
+        }
+
+        private long wholeOrZero() throws IOException {
+            return (long) Import.numberOrNaN(json.text());
         }
 
         private boolean isGeometry(String type, int depth) {

@@ -32,6 +32,7 @@ final class Import {
     private Supplier<String> place = () -> "";
     private boolean inGrid;
     private boolean heightsInDoubt;
+    private double datumErrorM;
 
     Import(MapSource source, Progress progress) throws IOException {
         this.source = source;
@@ -64,6 +65,15 @@ final class Import {
 
     boolean areHeightsInDoubt() {
         return heightsInDoubt;
+    }
+
+    /** Notes how far the whole map may be displaced, for a user who gives no horizontal bound. */
+    void doubtDatum(double errorM) {
+        datumErrorM = Math.max(datumErrorM, errorM);
+    }
+
+    double datumErrorM() {
+        return datumErrorM;
     }
 
     /** Says how to name the place being read, such as "line 12". It is asked only when there is something to say. */

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.posebound.input.Names;
 import java.io.IOException;
@@ -42,9 +41,10 @@ record JsonFile(Import job, JsonParser parser) {
             throw job.error(
                     "the JSON is nested more than " + MAX_NESTING + " deep, or holds an overlong value",
                     "Check that it is GeoJSON");
-        } catch (JsonEOFException e) {
-            throw job.error("the file ends in the middle of the JSON", "Copy or export it again");
         } catch (JsonProcessingException e) {
+            if (e.getOriginalMessage().startsWith("Unexpected end-of-input")) {
+                throw job.error("the file ends in the middle of the JSON", "Copy or export it again");
+            }
             String cause = e.getOriginalMessage().replaceAll("(?s)(: | \\(for |\n).*", "");
             throw job.error("not valid JSON (" + cause + ")", "Correct it, or export it again");
         }

@@ -1,6 +1,5 @@
 package io.posebound.map.read;
 
-import io.posebound.input.Names;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -14,16 +13,6 @@ import java.util.function.Consumer;
 @FunctionalInterface
 interface OsmFile {
     void scan(Consumer<Element> visitor) throws IOException;
-
-    /** A server that gives up still ends the file properly, and says so in it. Only a "runtime remark" is harmless. */
-    static void checkRemark(Import job, String remark) {
-        String text = remark.strip().replaceAll("\\s+", " ");
-        if (!text.isEmpty() && (!text.startsWith("runtime remark") || text.contains("error"))) {
-            throw job.error(
-                    "the download is not whole, as its server says: " + Names.quote(text, 300),
-                    "Download it again, for a smaller area or with a higher [timeout:] or [maxsize:]");
-        }
-    }
 
     sealed interface Element {
         Map<String, String> tags();

@@ -56,7 +56,7 @@ final class OsmJson {
                         visit(readObject());
                     }
                 }
-                case "remark", "error" -> OsmFile.checkRemark(job, json.text());
+                case "remark", "error" -> Downloads.checkRemark(job, json.text());
                 default -> json.skip();
             }
         }
@@ -89,7 +89,7 @@ final class OsmJson {
                 case "visible" -> fields.visible = !json.text().equals("false");
                 case "tags" -> readTags(fields.tags);
                 case "nodes", "geometry", "members" -> readList(name, fields);
-                case "error" -> OsmFile.checkRemark(job, json.text());
+                case "error" -> Downloads.checkRemark(job, json.text());
                 default -> json.skip();
             }
         }

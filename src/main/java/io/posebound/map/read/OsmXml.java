@@ -70,7 +70,7 @@ final class OsmXml {
         while (nextChild()) {
             switch (xml.getLocalName()) {
                 case "node", "way", "relation" -> readElement();
-                case "remark", "error" -> OsmFile.checkRemark(job, xml.getElementText());
+                case "remark", "error" -> Downloads.checkRemark(job, xml.getElementText());
                 default -> skip(2);
             }
         }

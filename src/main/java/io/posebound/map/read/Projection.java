@@ -37,11 +37,11 @@ final class Projection implements Placement {
             zero.setValue(square.eastingM(), square.northingM());
         }
         try {
-            CRSFactory systems = new CRSFactory();
-            CoordinateReferenceSystem degrees = systems.createFromParameters(null, "+proj=longlat +datum=WGS84");
-            CoordinateReferenceSystem system =
-                    name.startsWith("+") ? systems.createFromParameters(null, name) : systems.createFromName(name);
-            metresPerHeightUnit = SystemCheck.check(job, crs, system);
+            CoordinateReferenceSystem degrees =
+                    new CRSFactory().createFromParameters(null, "+proj=longlat +datum=WGS84");
+            CoordinateSystem named = CoordinateSystem.of(job, name.matches("\\d+") ? "EPSG:" + name : name);
+            CoordinateReferenceSystem system = named.horizontal();
+            metresPerHeightUnit = named.metresPerHeightUnit();
             CoordinateTransformFactory transforms = new CoordinateTransformFactory();
             toDegrees = transforms.createTransform(system, degrees);
             if (origin != null) {

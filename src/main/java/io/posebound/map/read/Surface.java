@@ -196,9 +196,10 @@ final class Surface {
                     mesh.coordinate(vertex, 1), mesh.coordinate(vertex, 0), Double.isNaN(z) ? heightM : z));
             mesh.moveVertex(vertex, local.x(), local.y(), local.z());
         }
-        double errorM = bound(source.horizontalErrorM(), fileHorizontalErrorM, accuracy.horizontalM())
-                + addedHorizontalErrorM
-                + longestGridBendM;
+        double errorM =
+                bound(source.horizontalErrorM(), fileHorizontalErrorM, accuracy.horizontalM() + job.datumErrorM())
+                        + addedHorizontalErrorM
+                        + longestGridBendM;
         double curvatureM = curvatureM(longestFacetM, Math.max(-degrees.getMinY(), degrees.getMaxY()));
         RoadMap map = new RoadMap(frame, mesh, errorM, curvatureM);
         job.progress().report("Indexing", 1, 1);

@@ -20,6 +20,12 @@ class DamagedMapsTest {
         assertReadOrRefused(damaged(GeoJsonTest.YARD, seed));
     }
 
+    @Property(seed = "12", tries = 150)
+    void shouldReadOrRefuseDamagedExports(@ForAll long seed) {
+        assertReadOrRefused(damaged(ExportsTest.OVERPASS, seed));
+        assertReadOrRefused(damaged(ExportsTest.CENTRE_LINES, seed));
+    }
+
     @Property(seed = "9", tries = 100)
     void shouldReadOrRefuseDamagedXml(@ForAll long seed) {
         OsmText streets =

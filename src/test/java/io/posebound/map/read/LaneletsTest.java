@@ -50,6 +50,32 @@ class LaneletsTest {
         assertEquals(200 + 250, areaM2(loaded.map()), 0.1);
     }
 
+    @ParameterizedTest
+    @CsvSource({"13 14 15", "15 13 14", "14 15 13"})
+    void shouldJoinABorderOfSeveralWaysInAnyOrderAndDirection(String order) {
+        RoadMap map = withLeftBorder(order).map();
+        assertEquals(200 + 2 * (50 + 20) / 2.0, areaM2(map), 0.1);
+        assertTrue(holds(map, 20, 5.9, 0));
+    }
+
+    @Test
+    void shouldRefuseABorderWhoseWaysDoNotMeet() {
+        withLeftBorder("13 15").assertRefused("relation 21", "do not join");
+    }
+
+    private static MapFixture withLeftBorder(String ways) {
+        return new OsmText()
+                .nodes(1, "", 0, 4, 50, 4, 0, 0, 50, 0, 10, 6, 30, 6)
+                .way(12, "", 3, 4)
+                .way(13, "", 1, 5)
+                .way(14, "", 6, 5)
+                .way(15, "", 6, 2)
+                .raw("<relation id='21'><member type='way' role='right' ref='12'/>"
+                        + ways.replaceAll("\\d+", "<member type='way' role='left' ref='$0'/>")
+                        + OsmText.tags("type=lanelet") + "</relation>")
+                .fixture();
+    }
+
     @Test
     void shouldUseOneDeclaredSourceOfCoordinates() {
         MapFixture both = borders(new OsmText()

@@ -156,6 +156,25 @@ class StreetsTest {
     }
 
     @Test
+    void shouldReadPbfWhoseWaysCarryTheirPositions() {
+        // The last node has the position that osmium gives to one it lacks.
+        var way = Osmformat.Way.newBuilder()
+                .setId(3)
+                .addAllRefs(List.of(5L, 2L, 2L))
+                .addAllLat(List.of(488_500_000L, 10_000L, Integer.MAX_VALUE - 488_510_000L))
+                .addAllLon(List.of(23_500_000L, 20_000L, Integer.MAX_VALUE - 23_520_000L))
+                .addKeys(1)
+                .addVals(2);
+        var data = Osmformat.PrimitiveBlock.newBuilder()
+                .addPrimitivegroup(Osmformat.PrimitiveGroup.newBuilder().addWays(way));
+        String xml = "<osm><way id='3'><nd lat='48.85' lon='2.35'/><nd ref='7' lat='48.851' lon='2.352'/>"
+                + "<tag k='highway' v='primary'/></way></osm>";
+        LoadedMap loaded = new MapFixture(pbf("LocationsOnWays", data)).load();
+        assertEquals(areaM2(new MapFixture(xml).map()), areaM2(loaded.map()), 1e-6);
+        assertNoted(loaded, "way 3");
+    }
+
+    @Test
     void shouldHoldTheWholeBerlinDrive() throws IOException {
         Path file = SharedData.path("data/maps/berlin-2021.osm");
         RoadMap map = MapReader.read(new MapSource(file, 0.5, 2.5, 76.0, null, null, null, null, 0));
@@ -170,8 +189,6 @@ class StreetsTest {
 
     /** Two dense nodes, a plain one and a way. */
     static byte[] pbf() {
-        var strings = Osmformat.StringTable.newBuilder();
-        List.of("", "highway", "primary", "turning_circle").forEach(s -> strings.addS(ByteString.copyFromUtf8(s)));
         var dense = Osmformat.DenseNodes.newBuilder()
                 .addAllId(List.of(5L, 2L))
                 .addAllLat(List.of(8_500_000L, 10_000L))
@@ -184,17 +201,23 @@ class StreetsTest {
                 .addKeys(1)
                 .addVals(2);
         var data = Osmformat.PrimitiveBlock.newBuilder()
-                .setStringtable(strings)
                 .setLatOffset(48_000_000_000L)
                 .addPrimitivegroup(Osmformat.PrimitiveGroup.newBuilder().setDense(dense))
                 .addPrimitivegroup(Osmformat.PrimitiveGroup.newBuilder().addNodes(node))
                 .addPrimitivegroup(Osmformat.PrimitiveGroup.newBuilder().addWays(way));
+        return pbf("DenseNodes", data);
+    }
+
+    private static byte[] pbf(String feature, Osmformat.PrimitiveBlock.Builder data) {
+        var strings = Osmformat.StringTable.newBuilder();
+        List.of("", "highway", "primary", "turning_circle").forEach(s -> strings.addS(ByteString.copyFromUtf8(s)));
+        data.setStringtable(strings);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         block(
                 file,
                 "OSMHeader",
                 Osmformat.HeaderBlock.newBuilder()
-                        .addRequiredFeatures("DenseNodes")
+                        .addRequiredFeatures(feature)
                         .build()
                         .toByteArray());
         block(file, "OSMData", data.build().toByteArray());

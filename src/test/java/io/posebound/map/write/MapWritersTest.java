@@ -65,6 +65,7 @@ class MapWritersTest {
         assertEquals(map.statedHorizontalErrorM(), back.statedHorizontalErrorM());
         for (int facet = 0; facet < map.facetCount(); facet++) {
             assertEquals(map.levels(facet), back.levels(facet));
+            assertEquals(map.roads(facet), back.roads(facet));
             assertEquals(map.verticalErrorM(facet), back.verticalErrorM(facet), 1e-4);
             for (int corner = 0; corner < 3; corner++) {
                 assertEquals(
