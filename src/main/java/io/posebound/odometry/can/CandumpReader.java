@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams the frames of a candump log, in any form that has stamps. Damaged lines are skipped and counted; a file that is no such log, or
- * that leaves open which bus is meant, is refused.
+ * Streams the frames of a candump log, in any form that has stamps. Damaged lines are skipped and counted; a file that
+ * is no such log, or that leaves open which bus is meant, is refused.
  */
 public final class CandumpReader implements AutoCloseable {
     private static final int MAX_BAD_LINES_AT_START = 100;

@@ -1,7 +1,7 @@
 package io.posebound.odometry.can;
 
 /**
- * The parts of a J1939 id. Only the parameter group says what a frame holds, so a DBC file has placeholders in the rest.
+ * The parts of a J1939 id. Only the parameter group says what a frame holds, so the rest may be placeholders.
  *
  * <pre>
  * priority (3 bits) | pages (2) | format (8) | destination if the format is below 240, else group (8) | source (8)
