@@ -2,9 +2,11 @@ package io.posebound.cli;
 
 import io.posebound.config.CanSection;
 import io.posebound.config.Configuration;
+import io.posebound.config.CorrectionsSection;
 import io.posebound.config.EstimatorSection;
 import io.posebound.config.GnssSection;
 import io.posebound.config.SerialLine;
+import io.posebound.device.caster.CasterAddress;
 import io.posebound.estimation.method.Method;
 import io.posebound.geo.Geodetic;
 import io.posebound.geo.Vec3;
@@ -16,6 +18,7 @@ import io.posebound.map.read.LoadedMap;
 import io.posebound.odometry.OdometryErrors;
 import io.posebound.odometry.can.MotionSignals;
 import io.posebound.output.OutputSpec;
+import io.posebound.pipeline.Intake;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
@@ -37,6 +40,7 @@ final class CheckReport {
         describeVehicle(configuration);
         describeCan(configuration);
         describeGnss(configuration.gnss());
+        describeCorrections(configuration.corrections());
         configuration
                 .map()
                 .ifPresentOrElse(this::describeMap, () -> topic("Map").say("none"));
@@ -57,7 +61,8 @@ final class CheckReport {
         topic("Vehicle")
                 .say("antenna %s m forward, %s m left, %s m up", antenna.x(), antenna.y(), antenna.z())
                 .say(
-                        "speed: scale error up to %s %%, noise %s m/s, may read zero below %s m/s",
+                        "speed: times %s, scale error up to %s %%, noise %s m/s, may read zero below %s m/s",
+                        configuration.speedScale(),
                         100 * configuration.vehicle().speedScaleError(),
                         errors.speedNoiseMps(),
                         errors.speedThresholdMps())
@@ -71,7 +76,18 @@ final class CheckReport {
                         Math.toDegrees(errors.sideSlipRad()),
                         100 * errors.slope(),
                         errors.accelerationMps2(),
-                        Math.toDegrees(errors.yawAccelerationRadS2()));
+                        Math.toDegrees(errors.yawAccelerationRadS2()))
+                .say("slip in corners up to %s deg for each m/s2", Math.toDegrees(errors.corneringSlipRad()))
+                .say(
+                        "wander: gyro bias up to %s deg/s in a minute, speed scale up to %s %% in a kilometre",
+                        Math.toDegrees(errors.biasWanderRadS()), 100 * errors.scaleWander());
+        Vec3 error = configuration.vehicle().antennaErrorM();
+        if (error.norm() > 0) {
+            say("antenna's place known to %s m forward, %s m left, %s m up", error.x(), error.y(), error.z());
+        }
+        if (errors.yawFromWheels()) {
+            say("the wheels may show a false turn of %s deg in 100 m", 100 * Math.toDegrees(errors.yawPerMetreRad()));
+        }
     }
 
     private void describeCan(Configuration configuration) {
@@ -120,8 +136,44 @@ final class CheckReport {
                     model.biasM(), model.offsetDb());
         }
         describeLine(gnss.line(), gnss.latencyS());
+        if (gnss.uart()) {
+            say("a UART: each epoch's time on the line is added to the latency");
+        }
         if (gnss.setup()) {
             say("set-up commands are sent, for the receiver's %s", gnss.connection());
+        }
+    }
+
+    private void describeCorrections(CorrectionsSection corrections) {
+        topic("Base");
+        if (corrections.source() == Intake.Source.NONE) {
+            say("corrections are not used");
+            return;
+        }
+        corrections
+                .caster(CasterAddress::parse)
+                .ifPresentOrElse(
+                        address -> describeCaster(address, corrections),
+                        () -> say("corrections from the receiver's DiffCorrIn blocks, if it sends any"));
+        Vec3 offset = corrections.datum().offsetM();
+        say(
+                "datum offset %s m east, %s m north, %s m up, with an error up to %s m",
+                offset.x(), offset.y(), offset.z(), corrections.datum().errorM());
+    }
+
+    /** The password is not even read. */
+    private void describeCaster(CasterAddress address, CorrectionsSection corrections) {
+        boolean told = corrections.sendsPosition() && address.scheme() != CasterAddress.Scheme.TCP;
+        say("corrections from %s, which is %s the vehicle's position", address, told ? "told" : "not told");
+        if (!corrections.user().isEmpty()) {
+            Path file = corrections.passwordFile(System.getenv()).orElse(null);
+            say(
+                    "user %s, password from %s",
+                    corrections.user(),
+                    file == null ? "the service's credential caster-password, if it has one" : file);
+            if (file != null && !Files.isReadable(file)) {
+                warnings.add(file + " cannot be read by this user; `run` needs it");
+            }
         }
     }
 

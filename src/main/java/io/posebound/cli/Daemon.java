@@ -13,7 +13,6 @@ import io.posebound.device.Tap;
 import io.posebound.drive.Companions;
 import io.posebound.drive.Recorder;
 import io.posebound.gnss.RangeMaker;
-import io.posebound.gnss.sbf.ReceiverSetup;
 import io.posebound.host.Clock;
 import io.posebound.host.Crew;
 import io.posebound.host.ErrorLog;
@@ -25,11 +24,11 @@ import io.posebound.pipeline.Live;
 import io.posebound.pipeline.Model;
 import io.posebound.pipeline.Rehearsal;
 import io.posebound.pipeline.Setup;
+import io.posebound.pipeline.Transit;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -44,6 +43,8 @@ final class Daemon {
     private final Configuration configuration;
     private final Links.Line gnssLine;
     private final Links.Line canLine;
+    private final Links.@Nullable Caster caster;
+    private final Transit transit = new Transit();
     private final Setup setup;
     private final @Nullable StateFolder state;
     private final Clock clock = Clock.ofHost();
@@ -56,7 +57,8 @@ final class Daemon {
                 configuration.gnssPort(), configuration.gnss().line().baud());
         canLine = new Links.Line(
                 configuration.canPort(), configuration.can().line().baud());
-        setup = Inputs.setup(configuration, configuration.pace());
+        caster = Inputs.caster(configuration.corrections(), System.getenv()).orElse(null);
+        setup = Inputs.setup(configuration, configuration.pace()).with(transit);
         state = configuration
                 .stateFolder()
                 .map(folder -> new StateFolder(folder, clock, errors))
@@ -91,13 +93,16 @@ final class Daemon {
 
     private void startLinks(Live live) {
         GnssSection gnss = configuration.gnss();
-        List<String> setUp = gnss.setup() ? ReceiverSetup.commands(gnss.connection()) : List.of();
+        Links.Receiver receiver = new Links.Receiver(gnss.setup(), gnss.connection(), configuration.intake(), transit);
         Tap tap = configuration
                 .recorder()
                 .map(section -> startRecorder(section, live))
                 .orElse(Tap.NONE);
-        Links links = new Links(live, setUp, configuration.can().adapter(), tap, errors);
+        Links links = new Links(live, receiver, configuration.can().adapter(), tap, errors);
         links.start(crew, clock, gnssLine, canLine, state == null ? new byte[0] : state.loadNavigation());
+        if (caster != null) {
+            links.start(crew, clock, caster);
+        }
         if (state != null) {
             crew.startUnwatched("state", state.keeper(links::navigation, live::learnt));
         }

@@ -7,11 +7,13 @@ import io.posebound.input.InputException;
 import io.posebound.odometry.Calibration;
 import io.posebound.pipeline.Counters;
 import io.posebound.pipeline.HealthRecord;
+import io.posebound.pipeline.Intake;
 import io.posebound.pipeline.Model;
 import io.posebound.pipeline.Pace;
 import io.posebound.pipeline.PoseRecord;
 import io.posebound.pipeline.Replay;
 import io.posebound.pipeline.Setup;
+import io.posebound.pipeline.Transit;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -28,6 +30,7 @@ public final class DriveReplay {
     private final Configuration configuration;
     private final Setup setup;
     private final Model model;
+    private Intake intake;
 
     /** How a replay went: its last health record, and the totals that should have been zero, in words. */
     record Outcome(HealthRecord health, String troubles) {}
@@ -40,6 +43,7 @@ public final class DriveReplay {
         }
         drive = new DriveFolder(folder);
         configuration = Configuration.read(configurationFile == null ? drive.configuration() : configurationFile);
+        intake = configuration.intake();
         Pace pace = configuration.pace();
         setup = Inputs.setup(configuration, workers == null ? pace : pace.withWorkers(workers));
         model = Inputs.model(
@@ -49,14 +53,22 @@ public final class DriveReplay {
                 Calibration.stated(configuration.vehicle()));
     }
 
+    /** Leaves the corrections out from now on, whatever is configured. */
+    public DriveReplay withoutCorrections() {
+        intake = intake.withoutCorrections();
+        return this;
+    }
+
     /** Replays the whole drive, as often as it is called, and returns the health at its end. */
     public HealthRecord run(Consumer<PoseRecord> out) {
         return run(out, share -> {}).health();
     }
 
     Outcome run(Consumer<PoseRecord> out, DoubleConsumer progress) {
-        try (Replay replay = new Replay(setup, model, drive.hasArrivalTimes(), out)) {
-            drive.play(configuration.can().bus(), setup.signals()::wants, replay, replay.counters(), progress);
+        Transit transit = new Transit();
+        try (Replay replay = new Replay(setup.with(transit), model, drive.hasArrivalTimes(), out)) {
+            drive.with(intake, transit)
+                    .play(configuration.can().bus(), setup.signals()::wants, replay, replay.counters(), progress);
             return new Outcome(
                     replay.finish(), Counters.describe(replay.counters().troubles()));
         } catch (IOException e) {

@@ -46,6 +46,9 @@ final class ReplayCommand implements Callable<Integer> {
             description = "Threads of the set inversion. The records are the same for any number.")
     private @Nullable Integer workers;
 
+    @Option(names = "--no-corrections", description = "Leaves out a base station's corrections, if the drive has any.")
+    private boolean noCorrections;
+
     private final PoseJson json = new PoseJson();
     private long records;
     private long withDomain;
@@ -54,6 +57,9 @@ final class ReplayCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         DriveReplay replay = new DriveReplay(drive, configuration, method, workers);
+        if (noCorrections) {
+            replay.withoutCorrections();
+        }
         long startNs = System.nanoTime();
         DriveReplay.Outcome outcome;
         try (ResultFile result = ResultFile.open(out, replay.files());

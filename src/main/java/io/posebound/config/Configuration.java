@@ -10,6 +10,7 @@ import io.posebound.odometry.can.MotionSignals;
 import io.posebound.odometry.can.SignalChoice;
 import io.posebound.output.OutputSpec;
 import io.posebound.output.Outputs;
+import io.posebound.pipeline.Intake;
 import io.posebound.pipeline.Latency;
 import io.posebound.pipeline.Pace;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +32,17 @@ public final class Configuration {
     private static final Resolution NO_ODOMETRY = new Resolution(0, 0);
     private static final String EXAMPLE_PORT = "\"/dev/serial/by-id/...\"";
 
+    /** A usual epoch takes some 30 ms at this rate. */
+    private static final int FAST_BAUD = 460_800;
+
     private final Path file;
     private final Section root;
     private final @Nullable MapSource map;
     private final Vehicle vehicle;
+    private final double speedScale;
     private final @Nullable CanSection can;
     private final GnssSection gnss;
+    private final CorrectionsSection corrections;
     private final EstimatorSection estimator;
     private final List<OutputSpec> outputs;
     private final @Nullable Path stateFolder;
@@ -46,8 +53,10 @@ public final class Configuration {
         this.root = root;
         map = present(root, Table.MAP).map(MapSection::read).orElse(null);
         vehicle = VehicleSection.vehicle(root.table(Table.VEHICLE));
+        speedScale = VehicleSection.speedScale(root.table(Table.VEHICLE));
         can = present(root, Table.CAN).map(CanSection::read).orElse(null);
         gnss = GnssSection.read(root.table(Table.GNSS));
+        corrections = new CorrectionsSection(root.table(Table.CORRECTIONS));
         estimator = EstimatorSection.read(root.table(Table.ESTIMATOR));
         List<OutputSpec> named =
                 root.tables(Table.OUTPUT).stream().map(OutputSection::read).toList();
@@ -67,7 +76,7 @@ public final class Configuration {
     public static Configuration read(Path file) {
         Section root = Section.root(file, TomlFile.read(file));
         // The odometry's bounds are read again when its resolution is known, but a bad one should show now.
-        VehicleSection.errors(root.table(Table.VEHICLE), NO_ODOMETRY);
+        VehicleSection.errors(root.table(Table.VEHICLE), NO_ODOMETRY, null);
         return new Configuration(file, root);
     }
 
@@ -89,6 +98,11 @@ public final class Configuration {
         return vehicle;
     }
 
+    /** The true speed over the bus's reading. */
+    public double speedScale() {
+        return speedScale;
+    }
+
     public boolean hasCan() {
         return can != null;
     }
@@ -107,6 +121,14 @@ public final class Configuration {
 
     public GnssSection gnss() {
         return gnss;
+    }
+
+    public CorrectionsSection corrections() {
+        return corrections;
+    }
+
+    public Intake intake() {
+        return new Intake(corrections.source(), gnss.line().baud(), gnss.uart());
     }
 
     public EstimatorSection estimator() {
@@ -146,18 +168,25 @@ public final class Configuration {
             table.require("speed", "[\"WHEELS.REAR_LEFT\", \"WHEELS.REAR_RIGHT\"]" + remedy);
             table.require("yaw_rate", "\"INERTIAL.YAW_RATE\"" + remedy);
         }
-        return new MotionSignals(Dbc.read(Objects.requireNonNull(can().dbc())), Objects.requireNonNull(signals));
+        return new MotionSignals(
+                Dbc.read(Objects.requireNonNull(can().dbc())), Objects.requireNonNull(signals), speedScale);
     }
 
     /** What the estimators are told, given {@link MotionSignals#resolution}. */
     public Settings settings(Resolution resolution) {
+        SignalChoice.YawRate.Wheels wheels = can != null
+                        && can.signals() != null
+                        && can.signals().yawRate() instanceof SignalChoice.YawRate.Wheels axle
+                ? axle
+                : null;
         return new Settings(
                 vehicle,
-                VehicleSection.errors(root.table(Table.VEHICLE), resolution),
+                VehicleSection.errors(root.table(Table.VEHICLE), resolution, wheels),
                 gnss.errorModel(),
                 estimator.risk(),
                 estimator.alertLimitM(),
-                estimator.paper());
+                estimator.paper(),
+                corrections.datum());
     }
 
     /** The same for a command that reads no CAN data. */
@@ -176,6 +205,11 @@ public final class Configuration {
     /** What is allowed but probably not meant. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(GnssSection.warnings(root.table(Table.GNSS)));
+        if (gnss.uart() && gnss.line().baud() < FAST_BAUD) {
+            warnings.add("[gnss] at " + gnss.line().baud() + " baud, each 1,000 bytes of an epoch take "
+                    + Math.round(1e6 * intake().secondsPerByte()) + " ms to arrive, which widens the domain: use "
+                    + FAST_BAUD + " baud or more, or USB");
+        }
         if (hasSignals() && root.table(Table.VEHICLE).get("antenna_m").isEmpty()) {
             warnings.add("[vehicle] antenna_m is not set: "
                     + "the domain is false unless the antenna is where the default puts it");
@@ -189,14 +223,15 @@ public final class Configuration {
 
     /**
      * The text of a copy for a drive folder that holds the map and the DBC file under these names. It leaves out the
-     * state and recorder folders, and the bus, since a recording has only one.
+     * state and recorder folders, the login to a caster, and the bus, since a recording has only one.
      */
     public String relocated(String mapName, String dbcName) {
         Map<String, String> names = Map.of("file", mapName, "dbc", dbcName);
-        Stream<Section> tables = Stream.of(Table.MAP, Table.VEHICLE, Table.CAN, Table.GNSS, Table.ESTIMATOR)
+        Stream<Section> tables = Stream.of(
+                        Table.MAP, Table.VEHICLE, Table.CAN, Table.GNSS, Table.CORRECTIONS, Table.ESTIMATOR)
                 .flatMap(table -> present(root, table).stream());
         return Stream.concat(tables, root.tables(Table.OUTPUT).stream())
-                .map(section -> section.toToml(names, "bus"))
+                .map(section -> section.toToml(names, Set.of("bus", "user", "password_file")))
                 .collect(Collectors.joining("\n"));
     }
 }

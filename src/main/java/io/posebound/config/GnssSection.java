@@ -4,11 +4,13 @@ import io.posebound.gnss.Constellation;
 import io.posebound.gnss.ErrorModel;
 import io.posebound.gnss.sbf.ReceiverSetup;
 import io.posebound.pipeline.Latency;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +27,9 @@ public record GnssSection(
         Set<Constellation> constellations,
         ErrorModel errorModel) {
 
+    /** On-board UARTs and USB converters. A receiver's own USB port is a ttyACM, whose link has no port number. */
+    private static final Pattern UART = Pattern.compile("tty(?!ACM)[A-Za-z]+\\d+|serial\\d|.*-port\\d+");
+
     static GnssSection read(Section gnss) {
         return new GnssSection(
                 SerialLine.read(gnss),
@@ -37,6 +42,16 @@ public record GnssSection(
                                 .toList()))
                         .orElse(EnumSet.allOf(Constellation.class))),
                 errorModel(gnss));
+    }
+
+    /**
+     * Whether the stream crosses a line at {@code baud}. It is told by names alone, so that a replay finds the same.
+     */
+    public boolean uart() {
+        Path port = line.port();
+        return connection.startsWith("COM")
+                || (port != null
+                        && UART.matcher(String.valueOf(port.getFileName())).matches());
     }
 
     private static String connection(Value value) {

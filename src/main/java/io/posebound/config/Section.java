@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tomlj.TomlArray;
@@ -72,7 +73,9 @@ final class Section {
                 .filter(table -> table.keys().contains(key))
                 .map(Table::header)
                 .collect(Collectors.joining(" or "));
-        if (homes.isEmpty()) {
+        if (key.equals("password") && keys.contains("password_file")) {
+            return "Put it in a file of its own, and name that in password_file";
+        } else if (homes.isEmpty()) {
             return Names.remedy(key, keys);
         }
         return "It belongs under " + homes
@@ -140,12 +143,12 @@ final class Section {
         return get(key).map(value -> value.choice(fallback.getDeclaringClass())).orElse(fallback);
     }
 
-    /** The table as TOML, without one key, and with other values for some that it has. */
-    String toToml(Map<String, String> replacements, String leftOut) {
+    /** The table as TOML, without some keys, and with other values for some that it has. */
+    String toToml(Map<String, String> replacements, Set<String> leftOut) {
         Map<String, Object> contents = new LinkedHashMap<>();
         values.forEach((key, value) -> contents.put(key, value.content()));
         replacements.forEach(contents::replace);
-        contents.remove(leftOut);
+        contents.keySet().removeAll(leftOut);
         return TomlWriter.table(name, contents);
     }
 }

@@ -22,10 +22,15 @@ public final class TomlFile {
     private static final Pattern ODD_CHARACTER = Pattern.compile("\\P{ASCII}");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("=\\h*+-?\\d++,\\d");
 
+    private static final Pattern SECRET = Pattern.compile("(?i)pass|pwd|secret|user|source|@");
+
     private TomlFile() {}
 
     public static TomlTable read(Path file) {
-        String text = TextFile.read(file, MAX_BYTES);
+        return parse(file, TextFile.read(file, MAX_BYTES));
+    }
+
+    static TomlTable parse(Path file, String text) {
         List<String> lines = text.lines().toList();
         requireWithinLimits(file, lines);
         TomlParseResult result = Toml.parse(text);
@@ -36,7 +41,9 @@ public final class TomlFile {
             throw new InputException(
                     file,
                     "line " + number,
-                    Names.quote(line) + " is not valid TOML: " + first.getMessage(),
+                    SECRET.matcher(line).find()
+                            ? "this is not valid TOML, and is not shown as it may hold a password"
+                            : Names.quote(line) + " is not valid TOML: " + first.getMessage(),
                     remedy(line));
         }
         return result;

@@ -1,5 +1,6 @@
 package io.posebound.config;
 
+import io.posebound.geo.Vec3;
 import io.posebound.input.InputException;
 import io.posebound.input.Names;
 import java.math.BigDecimal;
@@ -108,6 +109,14 @@ record Value(Path file, int line, String name, Object content) {
             return list();
         }
         throw unsuitable("three numbers, " + meaning);
+    }
+
+    Vec3 vector(String meaning, double min, double max) {
+        List<Value> parts = triple(meaning);
+        return new Vec3(
+                parts.get(0).number(min, max),
+                parts.get(1).number(min, max),
+                parts.get(2).number(min, max));
     }
 
     InputException unsuitable(String wanted) {

@@ -1,39 +1,37 @@
 package io.posebound.device;
 
+import io.posebound.gnss.Ephemeris;
 import io.posebound.gnss.GnssMessage;
-import io.posebound.gnss.sbf.SbfDecoder;
+import io.posebound.gnss.sbf.ReceiverReply;
+import io.posebound.gnss.sbf.SbfBlock;
+import io.posebound.pipeline.Channel;
+import io.posebound.pipeline.Counters;
 import io.posebound.pipeline.Feed;
 import io.posebound.pipeline.LinkMonitor;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
+import io.posebound.pipeline.Transit;
 
-/** Decodes the receiver's stream, and sends its set-up after each connection and whenever the epochs stay away. */
-final class ReceiverSession implements Session {
-    /** The receiver takes one command at a time. */
-    static final double COMMAND_PAUSE_S = 0.2;
+/** Decodes the receiver's stream, with a caster's corrections between its reads, and keeps it set up. */
+final class ReceiverSession implements Session, ReceiverStream.Listener {
+    /** A minute of a caster's reads. It fills only while the receiver's port is closed, when they are of no use. */
+    final Channel<byte[]> corrections = new Channel<>(256);
 
-    /** A receiver that was reset may keep its link, and send other blocks than those it was asked for. */
-    static final double SET_UP_AGAIN_S = 10;
-
-    private final List<String> setUp;
+    private final ReceiverDialogue dialogue;
     private final Feed feed;
+    private final Transit transit;
     private final LinkMonitor monitor;
     private final Tap tap;
-    private final SbfDecoder decoder = new SbfDecoder(this::pass);
+    private final ReceiverStream stream;
     private double nowS;
-    private int nextCommand;
-    private double commandS = Double.NEGATIVE_INFINITY;
-    private double epochS;
     private boolean newNavigation;
-    private volatile SbfDecoder.Counters counters = decoder.counters();
     private volatile byte[] navigation = {};
 
-    /** Without commands in {@code setUp}, nothing is ever written. */
-    ReceiverSession(List<String> setUp, Feed feed, LinkMonitor monitor, Tap tap) {
-        this.setUp = setUp;
+    ReceiverSession(Links.Receiver receiver, Feed feed, LinkMonitor monitor, Tap tap) {
         this.feed = feed;
         this.monitor = monitor;
         this.tap = tap;
+        transit = receiver.transit();
+        dialogue = new ReceiverDialogue(receiver.setUp(), receiver.connection(), monitor);
+        stream = new ReceiverStream(receiver.intake(), this);
     }
 
     /** Takes navigation blocks from an earlier run. To be called before the link starts. */
@@ -42,9 +40,8 @@ final class ReceiverSession implements Session {
         tap.received(blocks, 0, nowS, navigation);
     }
 
-    /** Any thread may ask. */
-    SbfDecoder.Counters counters() {
-        return counters;
+    void countIn(Counters totals) {
+        stream.countIn(totals);
     }
 
     /** The navigation blocks worth keeping. Any thread may ask, and must not change them. */
@@ -54,49 +51,60 @@ final class ReceiverSession implements Session {
 
     @Override
     public void opened(Port port, double timeS) {
-        decoder.flush();
-        counters = decoder.counters();
-        nextCommand = 0;
+        nowS = timeS;
+        stream.flush();
+        dialogue.opened();
     }
 
     @Override
     public void received(Port port, byte[] bytes, int length, double timeS) {
         nowS = timeS;
+        corrections.drain(read -> {
+            stream.corrections(read);
+            tap.corrections(read, timeS);
+        });
         if (length > 0) {
-            long blocks = counters.blocks();
+            long blocks = stream.counters().blocks();
             decode(bytes, length);
-            if (counters.blocks() > blocks) {
+            if (stream.counters().blocks() > blocks) {
                 monitor.valid(timeS);
             }
             tap.received(bytes, length, timeS, navigation);
         }
-        if (timeS - Math.max(epochS, commandS) > SET_UP_AGAIN_S) {
-            nextCommand = 0;
-        }
-        if (nextCommand < setUp.size() && timeS - commandS >= COMMAND_PAUSE_S) {
-            commandS = timeS;
-            port.write(setUp.get(nextCommand++).getBytes(StandardCharsets.US_ASCII));
-        }
+        dialogue.talk(port, timeS);
     }
 
     @Override
     public void closing(Port port) {}
 
-    private void decode(byte[] bytes, int length) {
-        decoder.feed(bytes, 0, length);
-        counters = decoder.counters();
-        if (newNavigation) {
-            newNavigation = false;
-            navigation = decoder.exportNavigation();
+    @Override
+    public void message(GnssMessage message, double lineS) {
+        if (message instanceof GnssMessage.Measurements) {
+            transit.epoch(lineS);
+        } else if (message instanceof Ephemeris) {
+            dialogue.ephemeris(nowS);
         }
+        newNavigation |= message instanceof Ephemeris
+                || message instanceof GnssMessage.Ionosphere
+                || message instanceof GnssMessage.LeapSeconds;
+        feed.message(message, nowS);
     }
 
-    private void pass(GnssMessage message) {
-        if (message instanceof GnssMessage.Measurements || message instanceof GnssMessage.Unusable) {
-            epochS = nowS;
-        } else {
-            newNavigation = true;
+    @Override
+    public void block(SbfBlock block) {
+        dialogue.block(block, nowS);
+    }
+
+    @Override
+    public void reply(ReceiverReply reply) {
+        dialogue.reply(reply);
+    }
+
+    private void decode(byte[] bytes, int length) {
+        stream.feed(bytes, length);
+        if (newNavigation) {
+            newNavigation = false;
+            navigation = stream.exportNavigation();
         }
-        feed.message(message, nowS);
     }
 }

@@ -12,6 +12,9 @@ public interface Tap {
 
         @Override
         public void frames(List<CanFrame> frames, double timeS) {}
+
+        @Override
+        public void corrections(byte[] bytes, double timeS) {}
     };
 
     /**
@@ -21,6 +24,9 @@ public interface Tap {
      * @param navigation the SBF blocks of all navigation data known after these bytes; never changed afterwards
      */
     void received(byte[] bytes, int length, double timeS, byte[] navigation);
+
+    /** One read from a caster, on the receiver's thread and never changed afterwards; empty for a new connection. */
+    void corrections(byte[] bytes, double timeS);
 
     /** Frames that share a stamp; the list is never changed afterwards. */
     void frames(List<CanFrame> frames, double timeS);

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** When the receiver's bytes came: a line for each read, with its time on the scale of the CAN log's stamps. */
+/** When a stream's bytes came: a line for each read, with its time on the scale of the CAN log's stamps. */
 final class ArrivalsFile implements AutoCloseable {
     /** The header is also the version: another layout would name other columns. */
     static final String HEADER = "unix_us,end_offset";

@@ -10,6 +10,8 @@ import io.posebound.odometry.can.CandumpLine;
 import io.posebound.odometry.can.CandumpReader;
 import io.posebound.pipeline.Counters;
 import io.posebound.pipeline.Feed;
+import io.posebound.pipeline.Intake;
+import io.posebound.pipeline.Transit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,9 +29,17 @@ public final class DriveFolder {
     private final Path gnss;
     private final Path can;
     private final Path arrivals;
+    private final Intake intake;
+    private final Transit transit;
 
     /** Checks that the folder has the two logs. */
     public DriveFolder(Path folder) {
+        this(folder, Intake.DEFAULT, new Transit());
+    }
+
+    private DriveFolder(Path folder, Intake intake, Transit transit) {
+        this.intake = intake;
+        this.transit = transit;
         this.folder = folder;
         if (!Files.isDirectory(folder)) {
             throw new InputException(
@@ -41,6 +51,11 @@ public final class DriveFolder {
         gnss = require(DriveFiles.GNSS);
         can = require(DriveFiles.CAN);
         arrivals = Packed.find(find(DriveFiles.ARRIVALS));
+    }
+
+    /** The same drive, taken as configured. Playing it tells {@code told} each epoch's time on the line. */
+    public DriveFolder with(Intake configured, Transit told) {
+        return new DriveFolder(folder, configured, told);
     }
 
     public Path configuration() {
@@ -58,7 +73,14 @@ public final class DriveFolder {
 
     /** The files that make up the drive, whether or not they exist. */
     public List<Path> files() {
-        return List.of(gnss, can, arrivals, configuration(), find("reference.csv"));
+        return List.of(
+                gnss,
+                can,
+                arrivals,
+                find(DriveFiles.CORRECTIONS),
+                find(DriveFiles.CORRECTION_ARRIVALS),
+                configuration(),
+                find("reference.csv"));
     }
 
     /**
@@ -73,17 +95,19 @@ public final class DriveFolder {
             throws IOException {
         double size = (double) Math.max(1, Files.size(gnss));
         try (ArrivalsFile times = hasArrivalTimes() ? new ArrivalsFile(arrivals) : null;
-                SbfFile sbf = new SbfFile(gnss, times);
+                CorrectionsFile corrections = corrections();
+                SbfFile sbf = new SbfFile(gnss, times, corrections, intake);
                 CandumpReader log = new CandumpReader(can, bus, wanted)) {
             Track<GnssMessage> messages = new Track<>(sbf::next);
             Track<CanFrame> frames = new Track<>(() -> item(log.next()));
-            Merger merger = new Merger(messages, frames, feed);
+            Merger merger = new Merger(messages, frames, feed, transit);
             while (merger.step()) {
                 progress.accept(Math.min(1, sbf.position() / size) * messages.shareTaken());
             }
             log.warning().ifPresent(Logger::warn);
-            check(merger, sbf.counters());
-            counters.addLinks(sbf::counters, log::frames, log::badLines);
+            check(merger, sbf.stream().counters());
+            sbf.stream().countIn(counters);
+            counters.addBus(log::frames, log::badLines);
             counters.addTrouble(
                     "stamps_dropped",
                     "inputs dropped for a stamp out of order",
@@ -98,12 +122,26 @@ public final class DriveFolder {
     public void readReceiver(ObjLongConsumer<GnssMessage> stamped, DoubleConsumer progress) throws IOException {
         double size = (double) Math.max(1, Files.size(gnss));
         try (ArrivalsFile times = hasArrivalTimes() ? new ArrivalsFile(arrivals) : null;
-                SbfFile sbf = new SbfFile(gnss, times)) {
+                SbfFile sbf = new SbfFile(gnss, times, null, intake)) {
             for (Item<GnssMessage> item = sbf.next(); item != null; item = sbf.next()) {
                 stamped.accept(item.value(), item.unixNanos());
                 progress.accept(Math.min(1, sbf.position() / size));
             }
         }
+    }
+
+    private @Nullable CorrectionsFile corrections() {
+        Path bytes = Packed.find(find(DriveFiles.CORRECTIONS));
+        Path times = Packed.find(find(DriveFiles.CORRECTION_ARRIVALS));
+        boolean recorded =
+                hasArrivalTimes() && Files.exists(bytes) && times.toFile().length() > 0;
+        if (intake.corrections() != Intake.Source.CASTER) {
+            return null;
+        } else if (!recorded) {
+            Logger.warn("{} has no recorded corrections from a caster, and replays without any", folder);
+            return null;
+        }
+        return new CorrectionsFile(bytes, times);
     }
 
     private void check(Merger merger, SbfDecoder.Counters sbf) {

@@ -3,6 +3,7 @@ package io.posebound.drive;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.odometry.can.CanFrame;
 import io.posebound.pipeline.Feed;
+import io.posebound.pipeline.Transit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -30,6 +31,7 @@ final class Merger {
     private final Track<GnssMessage> gnss;
     private final Track<CanFrame> can;
     private final Feed feed;
+    private final Transit transit;
     private long originNanos = Item.UNSTAMPED;
     private double nowS;
     private double lastEpochS = Double.NaN;
@@ -39,10 +41,11 @@ final class Merger {
     private boolean overlapped;
     private boolean catchingUp;
 
-    Merger(Track<GnssMessage> gnss, Track<CanFrame> can, Feed feed) {
+    Merger(Track<GnssMessage> gnss, Track<CanFrame> can, Feed feed, Transit transit) {
         this.gnss = gnss;
         this.can = can;
         this.feed = feed;
+        this.transit = transit;
     }
 
     /** Feeds the next input; false after the last. */
@@ -91,6 +94,7 @@ final class Merger {
         Item<GnssMessage> message = gnss.take();
         double timeS = reach(message.unixNanos());
         if (message.value() instanceof GnssMessage.Measurements) {
+            transit.epoch(message.lineS());
             hadEpochs = true;
             lastEpochS = timeS;
             overlapped |= Math.abs(timeS - lastFrameS) <= OVERLAP_S;

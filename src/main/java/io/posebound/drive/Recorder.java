@@ -35,6 +35,7 @@ public final class Recorder implements Tap, Crew.Step {
     private final Channel<Recording.Frames> frames = new Channel<>(32_768);
 
     private final Channel<Recording.Read> reads = new Channel<>(4096);
+    private final Channel<Recording.Correction> corrections = new Channel<>(1024);
     private final AtomicLong unwritten = new AtomicLong();
     private final Plan plan;
     private final Companions companions;
@@ -56,7 +57,9 @@ public final class Recorder implements Tap, Crew.Step {
                     "Set it to at least " + (2 * companions.bytes() / 1_000_000 + 1));
         }
         counters.addTrouble(
-                "recorder_lost", "inputs not recorded", () -> unwritten.get() + frames.dropped() + reads.dropped());
+                "recorder_lost",
+                "inputs not recorded",
+                () -> unwritten.get() + frames.dropped() + reads.dropped() + corrections.dropped());
     }
 
     @Override
@@ -67,6 +70,11 @@ public final class Recorder implements Tap, Crew.Step {
     @Override
     public void frames(List<CanFrame> batch, double timeS) {
         frames.offer(new Recording.Frames(batch, timeS));
+    }
+
+    @Override
+    public void corrections(byte[] bytes, double timeS) {
+        corrections.offer(new Recording.Correction(bytes, timeS));
     }
 
     @Override
@@ -96,7 +104,7 @@ public final class Recorder implements Tap, Crew.Step {
             return;
         }
         if (clock.nowS() < retryS || !write(newReads, newFrames)) {
-            unwritten.addAndGet((long) newReads.size() + newFrames.size());
+            unwritten.addAndGet((long) newReads.size() + newFrames.size() + corrections.drain(lost -> {}));
         }
         if (!newReads.isEmpty()) {
             navigation = newReads.get(newReads.size() - 1).navigationAfter;
@@ -120,6 +128,11 @@ public final class Recorder implements Tap, Crew.Step {
             }
             newReads.forEach(recording::add);
             newFrames.forEach(recording::add);
+            List<Recording.Correction> newCorrections = new ArrayList<>();
+            corrections.drain(newCorrections::add);
+            for (Recording.Correction correction : newCorrections) {
+                recording.add(correction);
+            }
             recordings.shrinkTo(plan.quotaBytes() - companions.bytes() - recording.logBytes());
             recording.flush(clock.nowS());
             return true;

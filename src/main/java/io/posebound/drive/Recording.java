@@ -12,7 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The drive folder that is being written. It appears whole, by a rename, and its logs only grow, so it can be replayed
@@ -39,17 +41,33 @@ final class Recording implements Closeable {
 
     record Frames(List<CanFrame> frames, double timeS) {}
 
+    /** One read from a caster. */
+    static final class Correction {
+        final byte[] bytes;
+        final double timeS;
+
+        Correction(byte[] bytes, double timeS) {
+            this.bytes = bytes;
+            this.timeS = timeS;
+        }
+    }
+
     private final Log gnss;
     private final Log arrivals;
     private final Log can;
+    private final Path folder;
+    private final List<Log> logs = new ArrayList<>();
     private final long zeroUnixMicros;
     private final double startS;
     private double syncedS;
+    private @Nullable Log corrections;
+    private @Nullable Log correctionArrivals;
 
     private Recording(Path folder, long zeroUnixMicros, double startS) throws IOException {
-        gnss = new Log(folder.resolve(DriveFiles.GNSS));
-        arrivals = new Log(folder.resolve(DriveFiles.ARRIVALS));
-        can = new Log(folder.resolve(DriveFiles.CAN));
+        this.folder = folder;
+        gnss = open(DriveFiles.GNSS);
+        arrivals = open(DriveFiles.ARRIVALS);
+        can = open(DriveFiles.CAN);
         this.zeroUnixMicros = zeroUnixMicros;
         this.startS = startS;
         syncedS = startS;
@@ -82,9 +100,9 @@ final class Recording implements Closeable {
         return startS;
     }
 
-    /** The size of the three logs after the next flush. */
+    /** The size of the logs after the next flush. */
     long logBytes() {
-        return gnss.size + arrivals.size + can.size;
+        return logs.stream().mapToLong(log -> log.size).sum();
     }
 
     void add(Read read) {
@@ -97,9 +115,20 @@ final class Recording implements Closeable {
         batch.frames().forEach(frame -> can.addLine(new CandumpLine(unixNanos, BUS, frame).format()));
     }
 
+    /** The first one makes the two files for them. */
+    void add(Correction read) throws IOException {
+        if (corrections == null || correctionArrivals == null) {
+            corrections = open(DriveFiles.CORRECTIONS);
+            Files.writeString(folder.resolve(DriveFiles.CORRECTION_ARRIVALS), ArrivalsFile.HEADER + "\n");
+            correctionArrivals = open(DriveFiles.CORRECTION_ARRIVALS);
+        }
+        corrections.add(read.bytes);
+        correctionArrivals.addLine(new ArrivalsFile.Arrival(unixNanos(read.timeS), corrections.size).format());
+    }
+
     void flush(double nowS) throws IOException {
         boolean sync = nowS - syncedS >= SYNC_PERIOD_S;
-        for (Log log : List.of(gnss, arrivals, can)) {
+        for (Log log : logs) {
             log.flush(sync);
         }
         syncedS = sync ? nowS : syncedS;
@@ -107,13 +136,23 @@ final class Recording implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (gnss;
-                arrivals;
-                can) {
-            for (Log log : List.of(gnss, arrivals, can)) {
+        IOException failure = null;
+        for (Log log : logs) {
+            try (log) {
                 log.out.getFD().sync();
+            } catch (IOException e) {
+                failure = e;
             }
         }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    private Log open(String name) throws IOException {
+        Log log = new Log(folder.resolve(name));
+        logs.add(log);
+        return log;
     }
 
     private long unixNanos(double timeS) {
@@ -126,8 +165,8 @@ final class Recording implements Closeable {
         private long size;
 
         Log(Path file) throws IOException {
-            size = Files.size(file);
             out = new FileOutputStream(file.toFile(), true);
+            size = Files.size(file);
         }
 
         void add(byte[] bytes) {

@@ -1,10 +1,11 @@
 package io.posebound.drive;
 
+import io.posebound.device.ReceiverStream;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.RangeMaker;
-import io.posebound.gnss.sbf.SbfDecoder;
 import io.posebound.input.Packed;
 import io.posebound.input.TextFile;
+import io.posebound.pipeline.Intake;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -20,7 +21,8 @@ final class SbfFile implements AutoCloseable {
     private final Path file;
     private final InputStream in;
     private final @Nullable ArrivalsFile arrivals;
-    private final SbfDecoder decoder = new SbfDecoder(this::stamp);
+    private final @Nullable CorrectionsFile corrections;
+    private final ReceiverStream stream;
     private final RangeMaker leapSeconds = new RangeMaker();
     private final Deque<Item<GnssMessage>> decoded = new ArrayDeque<>();
     private final byte[] buffer = new byte[16_384];
@@ -28,7 +30,9 @@ final class SbfFile implements AutoCloseable {
     private ArrivalsFile.Arrival arrival = new ArrivalsFile.Arrival(0, 0);
     private boolean ended;
 
-    SbfFile(Path file, @Nullable ArrivalsFile arrivals) {
+    SbfFile(Path file, @Nullable ArrivalsFile arrivals, @Nullable CorrectionsFile corrections, Intake intake) {
+        this.corrections = corrections;
+        stream = new ReceiverStream(intake, this::stamp);
         this.file = file;
         this.arrivals = arrivals;
         // A recording may begin within a block, with bytes that happen to be a packer's mark.
@@ -43,10 +47,13 @@ final class SbfFile implements AutoCloseable {
             int length = read((int) Math.min(buffer.length, arrivedBytes()));
             ended = length <= 0;
             if (ended) {
-                decoder.flush();
+                stream.flush();
             } else {
                 position += length;
-                decoder.feed(buffer, 0, length);
+                if (corrections != null) {
+                    corrections.readUpTo(arrival.unixNanos(), stream::corrections);
+                }
+                stream.feed(buffer, length);
             }
         }
         return decoded.poll();
@@ -56,8 +63,8 @@ final class SbfFile implements AutoCloseable {
         return position;
     }
 
-    SbfDecoder.Counters counters() {
-        return decoder.counters();
+    ReceiverStream stream() {
+        return stream;
     }
 
     @Override
@@ -88,7 +95,7 @@ final class SbfFile implements AutoCloseable {
         }
     }
 
-    private void stamp(GnssMessage message) {
+    private void stamp(GnssMessage message, double lineS) {
         long unixNanos = Item.UNSTAMPED;
         if (arrivals != null) {
             unixNanos = arrival.unixNanos();
@@ -97,6 +104,6 @@ final class SbfFile implements AutoCloseable {
         } else if (message instanceof GnssMessage.LeapSeconds) {
             leapSeconds.accept(message);
         }
-        decoded.add(new Item<>(message, unixNanos));
+        decoded.add(new Item<>(message, unixNanos, arrivals == null ? 0 : lineS));
     }
 }

@@ -1,6 +1,7 @@
 package io.posebound.output;
 
 import io.posebound.geo.GpsTime;
+import io.posebound.gnss.GnssMessage;
 import io.posebound.pipeline.HealthRecord;
 import java.nio.ByteBuffer;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Map;
 final class HealthJson {
     private static final int VERSION = 1;
     private static final int MAX_NAME_BYTES = 60;
+    private static final int MAX_WARNING_BYTES = 240;
 
     /** The end of the record, with the longest count of omitted counters. */
     private static final int TAIL_BYTES = "},\"counters_omitted\":2147483647}\n".length();
@@ -27,6 +29,14 @@ final class HealthJson {
         thousandths("uptime_s", health.uptimeS());
         link("gnss", health.gnss());
         link("can", health.can());
+        if (health.corrections() != null) {
+            link("base", health.corrections());
+        }
+        GnssMessage.Interference interference = health.interference();
+        if (interference != null) {
+            out.field("spoofing").add(String.valueOf(interference.spoofed()));
+            out.field("jamming").add(String.valueOf(interference.jammed()));
+        }
         out.field("satellites").integer(health.satellites());
         solves(health.solves());
         countersToTheEnd(health.counters());
@@ -36,7 +46,11 @@ final class HealthJson {
     private void link(String name, HealthRecord.Link link) {
         out.field(name).add("{\"state\":\"").add(Links.name(link.state())).add('"');
         thousandths("age_s", link.ageS());
-        out.field("opens").integer(link.opens()).add('}');
+        out.field("opens").integer(link.opens());
+        if (!link.warning().isEmpty()) {
+            out.field("warning").quoted(link.warning(), MAX_WARNING_BYTES);
+        }
+        out.add('}');
     }
 
     private void solves(HealthRecord.Solves solves) {

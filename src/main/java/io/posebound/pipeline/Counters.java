@@ -1,13 +1,11 @@
 package io.posebound.pipeline;
 
-import io.posebound.gnss.sbf.SbfDecoder;
 import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** The named totals of the health record. Each is kept by its owner, and must be safe to read from any thread. */
@@ -26,14 +24,8 @@ public final class Counters {
         counters.put(name, new Counter(value, words));
     }
 
-    /** The totals of both inputs, under the same names live and in replay. */
-    public void addLinks(Supplier<SbfDecoder.Counters> sbf, LongSupplier frames, LongSupplier badLines) {
-        add("gnss_blocks", () -> sbf.get().blocks());
-        addTrouble("gnss_bytes_skipped", "SBF bytes skipped", () -> sbf.get().skippedBytes());
-        addTrouble(
-                "gnss_blocks_damaged",
-                "SBF blocks damaged",
-                () -> sbf.get().damagedBlocks() + sbf.get().malformedBlocks());
+    /** The totals of the bus, under the same names live and in replay. */
+    public void addBus(LongSupplier frames, LongSupplier badLines) {
         add("can_frames", frames);
         addTrouble("can_lines_skipped", "CAN lines skipped", badLines);
     }

@@ -3,6 +3,7 @@ package io.posebound.pipeline;
 import io.posebound.estimation.MapVicinity;
 import io.posebound.estimation.TimedEpoch;
 import io.posebound.geo.GpsTime;
+import io.posebound.geo.Vec3;
 import io.posebound.gnss.EpochReport;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.gnss.RangeEpoch;
@@ -19,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  * in time, so it also begins each era. One thread drives it; any may read {@link #view} and the counters.
  */
 final class GnssStage {
+    /** A base sends about once a second, and its position as seldom as every 30 s. */
+    private static final double BASE_SILENCE_S = 10;
+
+    /** RFStatus comes once a second. */
+    private static final double INTERFERENCE_LIFE_S = 5;
+
     /**
      * What the other stages need to know, published as a whole so that an era never meets another's alignment.
      *
@@ -37,6 +44,8 @@ final class GnssStage {
     final AtomicLong droppedEpochs = new AtomicLong();
     final AtomicLong restarts = new AtomicLong();
 
+    final LinkMonitor base = new LinkMonitor("", BASE_SILENCE_S);
+
     private final RangeMaker ranges;
     private final Supplier<Aligner> aligners;
     private final Supplier<@Nullable Calibration> learnt;
@@ -46,6 +55,8 @@ final class GnssStage {
     private int leapSeconds;
     private double lastEpochS = Double.NEGATIVE_INFINITY;
     private volatile View view;
+    private volatile @Nullable Stamped<GnssMessage.Interference> interference;
+    private volatile @Nullable Vec3 nearEcef;
 
     GnssStage(
             RangeMaker ranges,
@@ -62,6 +73,18 @@ final class GnssStage {
 
     View view() {
         return view;
+    }
+
+    /** What the receiver has lately said of the spectrum; null if nothing. */
+    GnssMessage.@Nullable Interference interference(double nowS) {
+        Stamped<GnssMessage.Interference> latest = interference;
+        return latest == null || nowS - latest.timeS() > INTERFERENCE_LIFE_S ? null : latest.value();
+    }
+
+    /** Roughly where the antenna last was; null before the first ranges. */
+    @Nullable
+    Vec3 nearEcef() {
+        return nearEcef;
     }
 
     void start(Model model) {
@@ -83,9 +106,19 @@ final class GnssStage {
         Alignment place = null;
         if (message instanceof GnssMessage.Measurements measurements) {
             place = align(measurements.time(), stampS);
+        } else if (message instanceof GnssMessage.Interference reported) {
+            interference = new Stamped<>(reported, stampS);
+        } else if (message instanceof GnssMessage.BaseMeasurements) {
+            if (base.report(stampS).opens() == 0) {
+                base.opened();
+            }
+            base.valid(stampS);
         }
         EpochReport report = ranges.accept(message);
         RangeEpoch epoch = report == null ? null : report.ranges();
+        if (epoch != null) {
+            nearEcef = epoch.nearEcef();
+        }
         publish();
         if (place != null && nowS - stampS > Schedule.MAX_EPOCH_WAIT_S) {
             droppedEpochs.incrementAndGet();

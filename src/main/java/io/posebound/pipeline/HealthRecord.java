@@ -1,6 +1,7 @@
 package io.posebound.pipeline;
 
 import io.posebound.geo.GpsTime;
+import io.posebound.gnss.GnssMessage;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param time null until known
  * @param satellites how many gave a usable range at the newest epoch
  * @param counters totals since the start, by names in lower case with underscores
+ * @param corrections the base station's, from whichever source; null to leave them out
+ * @param interference null while the receiver does not report on it
  */
 public record HealthRecord(
         @Nullable GpsTime time,
@@ -18,7 +21,21 @@ public record HealthRecord(
         Link can,
         int satellites,
         Solves solves,
-        SortedMap<String, Long> counters) {
+        SortedMap<String, Long> counters,
+        @Nullable Link corrections,
+        GnssMessage.@Nullable Interference interference) {
+
+    /** With nothing on corrections or interference. */
+    public HealthRecord(
+            @Nullable GpsTime time,
+            double uptimeS,
+            Link gnss,
+            Link can,
+            int satellites,
+            Solves solves,
+            SortedMap<String, Long> counters) {
+        this(time, uptimeS, gnss, can, satellites, solves, counters, null, null);
+    }
 
     /** The state of a serial link. */
     public enum LinkState {
@@ -38,8 +55,13 @@ public record HealthRecord(
      *
      * @param ageS since the last valid block or frame; infinite before the first
      * @param opens how often the port has been opened
+     * @param warning what is wrong or doubtful, with the remedy; empty when nothing is
      */
-    public record Link(LinkState state, double ageS, long opens) {}
+    public record Link(LinkState state, double ageS, long opens, String warning) {
+        public Link(LinkState state, double ageS, long opens) {
+            this(state, ageS, opens, "");
+        }
+    }
 
     /**
      * The estimator's solve times since the start; all zero before the first solve.

@@ -13,6 +13,8 @@ public final class LinkMonitor {
     private final double silentAfterS;
     private volatile Closed closed = new Closed(LinkState.ABSENT, "");
     private volatile double lastValidS = Double.NEGATIVE_INFINITY;
+    private volatile String warning = "";
+    private volatile String name = "";
     private final AtomicLong opens = new AtomicLong();
 
     /** A link that counts as silent, in the words of {@code silence}, after so long without anything valid. */
@@ -31,6 +33,26 @@ public final class LinkMonitor {
         closed = new Closed(state, problem);
     }
 
+    /** What the operator should know although data may flow; empty for nothing. */
+    public void warn(String text) {
+        warning = text;
+    }
+
+    /** The device has given its own name for the link. */
+    public void named(String own) {
+        name = own;
+    }
+
+    String nameOr(String configured) {
+        return name.isEmpty() ? configured : name;
+    }
+
+    /** Why the port is closed, or else the warning. */
+    String warning() {
+        Closed now = closed;
+        return now.problem().isEmpty() ? warning : now.problem();
+    }
+
     /** A valid block or frame has come. */
     public void valid(double timeS) {
         lastValidS = timeS;
@@ -41,14 +63,14 @@ public final class LinkMonitor {
         return Math.max(0, nowS - lastValidS);
     }
 
-    boolean isOpen() {
+    public boolean isOpen() {
         return closed.equals(OPEN);
     }
 
     public HealthRecord.Link report(double nowS) {
         Closed now = closed;
         boolean up = now.equals(OPEN) && ageS(nowS) <= silentAfterS;
-        return new HealthRecord.Link(up ? LinkState.UP : now.state(), ageS(nowS), opens.get());
+        return new HealthRecord.Link(up ? LinkState.UP : now.state(), ageS(nowS), opens.get(), warning());
     }
 
     /** Empty while data flow, and during the grace. */

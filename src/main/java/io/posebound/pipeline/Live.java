@@ -1,5 +1,8 @@
 package io.posebound.pipeline;
 
+import io.posebound.estimation.Domain;
+import io.posebound.geo.Geodetic;
+import io.posebound.geo.Vec3;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.host.Clock;
 import io.posebound.host.Crew;
@@ -86,12 +89,23 @@ public final class Live implements Feed, AutoCloseable {
         return pipeline.diagnosis.adapter;
     }
 
+    public LinkMonitor base() {
+        return pipeline.gnss.base;
+    }
+
     public Counters counters() {
         return pipeline.counters;
     }
 
     public PoseRecord latest() {
-        return pipeline.predictor.latest();
+        return pipeline.latest();
+    }
+
+    /** The latest point estimate, or else a rough position; null before there is either. */
+    public @Nullable Geodetic whereabouts() {
+        Domain domain = latest().pose().domain();
+        Vec3 near = pipeline.gnss.nearEcef();
+        return domain != null ? domain.point() : near == null ? null : Geodetic.ofEcef(near);
     }
 
     /** What is wrong with the inputs now, a line each. */

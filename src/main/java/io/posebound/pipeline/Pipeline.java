@@ -23,14 +23,15 @@ final class Pipeline {
     final PredictorStage predictor;
     final Diagnosis diagnosis;
     final Counters counters = new Counters();
+    private volatile @Nullable PoseRecord sent;
 
     Pipeline(Setup setup, Supplier<Aligner> aligners, Workers workers, Consumer<PoseRecord> out) {
         estimator = new EstimatorStage(this::era, workers, setup.pace().effort());
         gnss = new GnssStage(
                 new RangeMaker(setup.constellations()), aligners, estimator::learnt, estimator.fixes::offer);
         can = new CanStage(setup.signals(), this::distribute);
-        diagnosis = new Diagnosis(gnss::view, can, setup.connection());
-        predictor = new PredictorStage(gnss::view, diagnosis, setup.pace().poseRateHz(), out);
+        diagnosis = new Diagnosis(gnss, can, setup);
+        predictor = new PredictorStage(gnss::view, diagnosis, setup.pace().poseRateHz(), record -> send(record, out));
 
         counters.add("gnss_epochs", gnss.epochs::get);
         counters.add("odometry_samples", can.samples::get);
@@ -54,7 +55,22 @@ final class Pipeline {
                 diagnosis.adapter.report(nowS),
                 diagnosis.hasEpochs(nowS) ? view.reception().used() : 0,
                 estimator.times.summary(),
-                counters.values());
+                counters.values(),
+                gnss.base.report(nowS),
+                gnss.interference(nowS));
+    }
+
+    /** The newest record that was sent. Any thread may ask. */
+    PoseRecord latest() {
+        PoseRecord record = sent;
+        return record == null ? predictor.latest() : record;
+    }
+
+    /** The time at which the next record is due is near enough to the present for the age of a flag. */
+    private void send(PoseRecord record, Consumer<PoseRecord> out) {
+        PoseRecord flagged = diagnosis.flag(record, predictor.dueS());
+        sent = flagged;
+        out.accept(flagged);
     }
 
     /** The predictor first: it must have every sample that an estimate rests on. */

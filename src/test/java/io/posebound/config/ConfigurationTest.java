@@ -256,4 +256,43 @@ class ConfigurationTest {
     private Configuration read(String text) throws IOException {
         return Configuration.read(Files.writeString(folder.resolve("posebound.toml"), text));
     }
+
+    @Test
+    void shouldBoundAYawRateFromTheWheelsMoreWidelyThanAGyro() throws IOException {
+        Settings settings = read("""
+                [vehicle]
+                antenna_error_m = 0.2
+                cornering_slip_deg = 1
+                gyro_wander_deg_s = 0.1
+                speed_scale_wander = 0.01
+                [can]
+                speed = "W.L"
+                yaw_rate = { left = "W.L", right = "W.R", track_m = 2, ratio_error = 0.004 }
+                """).settings(STEPS);
+        OdometryErrors errors = settings.odometry();
+        assertEquals(new Vec3(0.2, 0.2, 0.2), settings.vehicle().antennaErrorM());
+        assertEquals(
+                List.of(0.002, 0.1, Math.toRadians(1), Math.toRadians(0.1), 0.01),
+                List.of(
+                        errors.yawPerMetreRad(),
+                        errors.gyroScaleError(),
+                        errors.corneringSlipRad(),
+                        errors.biasWanderRadS(),
+                        errors.scaleWander()));
+        assertEquals(0.05 / Math.sqrt(2), errors.gyroNoiseRadS(), 1e-12);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "/dev/ttyACM0, USB1, false",
+        "/dev/serial/by-id/usb-Septentrio-if02, USB1, false",
+        "/dev/gnss, COM2, true",
+        "/dev/ttyAMA0, USB1, true",
+        "/dev/serial/by-id/usb-FTDI-if00-port0, USB1, true"
+    })
+    void shouldTellAUartByItsNamesAndWarnOfASlowOne(String port, String connection, boolean uart) throws IOException {
+        Configuration read = read("[gnss]\nport = '" + port + "'\nconnection = '" + connection + "'");
+        assertEquals(uart, read.intake().uart());
+        assertEquals(uart, read.warnings().toString().contains("87 ms"));
+    }
 }

@@ -97,6 +97,9 @@ class ExampleAndManualTest {
                 read.settings(new Resolution(1, 1)),
                 read.can(),
                 read.gnss(),
+                read.speedScale(),
+                read.intake(),
+                read.corrections().sendsPosition(),
                 read.estimator(),
                 read.outputs(),
                 read.recorder());

@@ -8,6 +8,7 @@ import io.posebound.geo.GpsTime;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.pipeline.RecordingFeed;
 import io.posebound.pipeline.TestVehicle;
+import io.posebound.pipeline.Transit;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
@@ -39,7 +40,7 @@ class MergerTest {
 
     private Merger merge(double[] epochsS, double[] framesS) {
         GnssMessage epoch = new GnssMessage.Measurements(new GpsTime(0), List.of());
-        Merger merger = new Merger(track(epoch, epochsS), track(TestVehicle.frame(0), framesS), feed);
+        Merger merger = new Merger(track(epoch, epochsS), track(TestVehicle.frame(0), framesS), feed, new Transit());
         for (int steps = 0; merger.step(); steps++) {
             assertTrue(steps <= 2 * (epochsS.length + framesS.length));
         }

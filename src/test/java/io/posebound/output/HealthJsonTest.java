@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.posebound.gnss.GnssMessage;
+import io.posebound.pipeline.HealthRecord;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -44,5 +47,29 @@ class HealthJsonTest {
         String text = TestRecords.text(new HealthJson().encode(TestRecords.health(counters), 0));
         assertTrue(text.length() <= PoseJson.MAX_BYTES);
         return PoseJsonReader.object(text);
+    }
+
+    @Test
+    void shouldCarryWarningsAndFlagsWithinOneDatagram() {
+        HealthRecord plain = TestRecords.health();
+        HealthRecord.Link link = new HealthRecord.Link(HealthRecord.LinkState.UP, 1, 1, "a \"warning\" ".repeat(99));
+        String text = TestRecords.text(new HealthJson()
+                .encode(
+                        new HealthRecord(
+                                plain.time(),
+                                1,
+                                link,
+                                link,
+                                9,
+                                plain.solves(),
+                                plain.counters(),
+                                link,
+                                new GnssMessage.Interference(true, List.of())),
+                        0));
+        JsonNode health = PoseJsonReader.object(text);
+        assertTrue(text.length() <= PoseJson.MAX_BYTES);
+        assertTrue(health.path("base").path("warning").asText().startsWith("a \"warning\""));
+        assertTrue(
+                health.path("spoofing").asBoolean() && !health.path("jamming").asBoolean(true));
     }
 }

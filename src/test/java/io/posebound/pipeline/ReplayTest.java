@@ -13,6 +13,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReplayTest {
     private static final GpsTime START = GpsTime.of(2300, 604_798);
@@ -121,5 +123,20 @@ class ReplayTest {
         assertEquals(Status.OK, last().pose().status());
         assertEquals(FixedMethod.LEARNT, method.hints.get(1));
         assertEquals(1, replay.finish().counters().get("restarts"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, false, spoofing", "false, true, jamming", "true, true, spoofing and jamming"})
+    void shouldReportTheReceiversFlagsWhileTheyLast(boolean spoofed, boolean jammed, String words) {
+        drive(0, 3, true, START);
+        GnssMessage flags = new GnssMessage.Interference(spoofed, jammed ? List.of(1575.42e6) : List.of());
+        replay.message(flags, 3);
+        drive(3, 5, true, START);
+        assertEquals(Status.DEGRADED, last().pose().status());
+        assertEquals("the receiver reports " + words, last().pose().reason());
+        assertEquals(flags, replay.finish().interference());
+        replay.message(new GnssMessage.Interference(false, List.of()), 5);
+        drive(5, 6, true, START);
+        assertEquals(Status.OK, last().pose().status());
     }
 }

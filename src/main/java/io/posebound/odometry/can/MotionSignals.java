@@ -56,7 +56,12 @@ public final class MotionSignals {
 
     /** Throws {@link InputException} if a signal is missing, is badly defined or has no known unit. */
     public MotionSignals(Dbc dbc, SignalChoice choice) {
-        SignalFinder finder = new SignalFinder(dbc, choice);
+        this(dbc, choice, 1);
+    }
+
+    /** The same, with every speed multiplied by {@code speedScale}. */
+    public MotionSignals(Dbc dbc, SignalChoice choice, double speedScale) {
+        SignalFinder finder = new SignalFinder(dbc, choice, speedScale);
         speeds = choice.speed().signals().stream().map(finder::speed).toList();
         turning = choice.yawRate() instanceof YawRate.Wheels wheels
                 ? finder.axle(wheels)

@@ -21,10 +21,12 @@ import java.util.TreeSet;
 final class SignalFinder {
     private final Dbc dbc;
     private final SignalChoice choice;
+    private final double speedScale;
     private final List<Signal> found = new ArrayList<>();
     private final Set<String> unusedSources;
 
-    SignalFinder(Dbc dbc, SignalChoice choice) {
+    SignalFinder(Dbc dbc, SignalChoice choice, double speedScale) {
+        this.speedScale = speedScale;
         this.dbc = dbc;
         this.choice = choice;
         unusedSources = new TreeSet<>(choice.checks().sources().keySet());
@@ -72,7 +74,7 @@ final class SignalFinder {
         double siPerUnit = radS.isPresent() && radiusM != null
                 ? radS.getAsDouble() * radiusM
                 : siPerUnit(signal, Quantity.SPEED, unit, "speed");
-        return new Measured(signal, Quantity.SPEED, Quantity.withoutDegreeSign(unit), siPerUnit, null);
+        return new Measured(signal, Quantity.SPEED, Quantity.withoutDegreeSign(unit), speedScale * siPerUnit, null);
     }
 
     Measured gyro(YawRate.Gyro gyro) {
