@@ -61,7 +61,7 @@ class ReplayCommandTest {
     @Test
     void shouldCountSkippedBytesAndSayWhyThereIsNoDomain() throws IOException {
         byte[] sbf = Files.readAllBytes(drive.resolve("gnss.sbf"));
-        Files.writeString(drive.resolve("gnss.sbf"), "USB1>");
+        Files.writeString(drive.resolve("gnss.sbf"), "noise");
         Files.write(drive.resolve("gnss.sbf"), sbf, StandardOpenOption.APPEND);
         Files.writeString(drive.resolve("can.log"), "");
         assertEquals(0, replay());

@@ -133,7 +133,7 @@ final class DbcIndex {
 
     /** Whether a message with a 29-bit id is a J1939 parameter group. */
     boolean isJ1939(long id) {
-        return j1939ByDefault || j1939Format.equals(formatById.get(id));
+        return j1939ByDefault || j1939Format.equals(formatById.get(id)) || J1939.hasPlaceholder(id);
     }
 
     boolean isOnlyOneOfItsGroup(long id) {

@@ -21,6 +21,11 @@ final class J1939 {
 
     private J1939() {}
 
+    /** Whether an id is a broadcast group from the null address, which shows J1939 in a file that does not state it. */
+    static boolean hasPlaceholder(long id) {
+        return (id & SOURCE) == NULL_ADDRESS && (id >> 16 & 0xff) >= FIRST_BROADCAST_FORMAT;
+    }
+
     /** An id without its priority and source. */
     static long group(long id) {
         return id & (PAGES_AND_FORMAT | SPECIFIC);
