@@ -44,6 +44,30 @@ public record Domain(
     public static final int MAX_BOXES = 32;
     public static final int MAX_ROADS = 8;
 
+    /** The same bounds, with what they rest on and touch. */
+    Domain with(double newFreeRadiusM, Corrections newCorrections, List<String> newRoads) {
+        return new Domain(
+                point,
+                headingDeg,
+                headingBoundDeg,
+                radiusM,
+                alongM,
+                acrossM,
+                risk,
+                origin,
+                boxes,
+                speedMps,
+                yawRateDegS,
+                fixAgeS,
+                satellites,
+                faulty,
+                hypotheses,
+                newFreeRadiusM,
+                heightBoundM,
+                newCorrections,
+                newRoads);
+    }
+
     /** A horizontal box, in metres. */
     public record Rectangle(double eastLo, double eastHi, double northLo, double northHi) {}
 }

@@ -22,6 +22,9 @@ public final class Domains {
     /** When boxes are merged, a radian of yaw counts as this many metres: the way that a prediction may cover. */
     private static final double YAW_WEIGHT_M = 8;
 
+    /** A height that is known no better than this has no bound. */
+    private static final double HIGHEST_BOUND_M = 1000;
+
     /** Far above the rounding error of the bounds computed here, so adding it rounds them outward. */
     private static final double ROUNDING = 1e-6;
 
@@ -92,7 +95,7 @@ public final class Domains {
                 evidence.faulty(),
                 evidence.hypotheses(),
                 Double.NaN,
-                Double.NaN,
+                bounds.upM < HIGHEST_BOUND_M ? bounds.upM + leanRad * radiusM + ROUNDING : Double.NaN,
                 Corrections.NONE,
                 List.of());
     }

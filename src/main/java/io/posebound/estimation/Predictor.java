@@ -1,6 +1,7 @@
 package io.posebound.estimation;
 
 import io.posebound.map.RoadContractor;
+import io.posebound.map.RoadFinder;
 import io.posebound.map.RoadMap;
 import io.posebound.odometry.MotionSample;
 import io.posebound.odometry.MotionStep;
@@ -22,6 +23,7 @@ public final class Predictor {
 
     private final Settings settings;
     private final @Nullable RoadContractor road;
+    private final @Nullable RoadFinder finder;
     private final ArrayDeque<MotionSample> samples = new ArrayDeque<>(4096);
     private final Odometer odometer;
     private final double sigmas;
@@ -31,9 +33,10 @@ public final class Predictor {
     public Predictor(Settings settings, @Nullable RoadMap map) {
         this.settings = settings;
         this.road = map == null ? null : new RoadContractor(map);
+        this.finder = map == null ? null : new RoadFinder(map);
         this.odometer = new Odometer(settings.odometry());
         // Three sums of noise are bounded: the distance, the turn, and the largest turn on the way, which counts twice.
-        this.sigmas = Risk.sigmas(settings.risk() * Risk.PREDICTION_SHARE / 4);
+        this.sigmas = Risk.sigmas(settings.risk() * RiskLedger.PREDICTION_SHARE / 4);
     }
 
     public void addSample(MotionSample sample) {
@@ -87,7 +90,7 @@ public final class Predictor {
             return new Pose(Status.FAULT, "no recent estimate", null);
         }
         MotionStep step = odometer.until(timeS);
-        Domain domain = from.after(step, sigmas, timeErrorS, estimate.onMap() ? road : null);
+        Domain domain = from.after(step, sigmas, timeErrorS, estimate.onMap() ? road : null, finder);
         if (domain == null) {
             return new Pose(Status.FAULT, "the odometry leads off the map", null);
         }

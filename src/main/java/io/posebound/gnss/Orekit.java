@@ -32,8 +32,8 @@ import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TrackingCoordinates;
 
 /**
- * The only class that knows Orekit: Keplerian orbits, Klobuchar's ionosphere and Saastamoinen's troposphere. It uses
- * no data file and none of Orekit's global state, and is loaded when the first range is made.
+ * The only class of this package that knows Orekit: Keplerian orbits, Klobuchar's ionosphere and Saastamoinen's
+ * troposphere. It uses no data file and none of Orekit's global state, and is loaded when the first range is made.
  */
 final class Orekit {
     /** UTC is never asked for, so one entry stands for its history. */

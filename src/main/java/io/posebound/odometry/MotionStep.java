@@ -102,26 +102,21 @@ public record MotionStep(
                 : 0;
     }
 
-    /** The same step, with the other sign of the yaw rate. */
-    public MotionStep mirrored() {
+    /** The same step, driven as read or the other way, and with or without doubt about that. */
+    public MotionStep directed(boolean reversed, boolean doubted) {
+        double sign = reversed ? -1 : 1;
         return new MotionStep(
                 startS,
                 endS,
-                forwardM,
-                -leftM,
-                -turnRad,
+                sign * forwardM,
+                sign * leftM,
+                turnRad,
                 pathM,
                 sweepRad,
-                speedMps,
-                -yawRateRadS,
+                sign * speedMps,
+                yawRateRadS,
                 stopped,
-                ambiguous,
+                doubted,
                 errors);
-    }
-
-    /** The same step, once it is known to have gone forward. */
-    public MotionStep forward() {
-        return new MotionStep(
-                startS, endS, forwardM, leftM, turnRad, pathM, sweepRad, speedMps, yawRateRadS, stopped, false, errors);
     }
 }

@@ -45,7 +45,7 @@ final class EstimatorStage {
 
     /** When the next solve is due, unless a fix comes that brings it forward. */
     double dueS() {
-        return lastSolveS + (starting && newFix ? Schedule.FIRST_SOLVE_PERIOD_S : periodS);
+        return lastSolveS + (starting && newFix ? Math.min(periodS, Schedule.FIRST_SOLVE_PERIOD_S) : periodS);
     }
 
     /**
@@ -76,13 +76,17 @@ final class EstimatorStage {
             return null;
         }
         long startNs = System.nanoTime();
+        Function<Budget, Era.Result> solve = current.prepare();
         lastSolveS = nowS;
+        if (solve == null) {
+            periodS = Schedule.RETRY_S;
+            return null;
+        }
         newFix = false;
         periodS = Math.max(
                 Schedule.SHORTEST_SOLVE_PERIOD_S,
                 Math.min(Schedule.SOLVE_PERIOD_S, Schedule.SOLVE_DISTANCE_M / speedMps));
-        Function<Budget, Era.Result> solve = current.prepare();
-        return solve == null ? null : solve(solve, startNs, deadlineS);
+        return solve(solve, startNs, deadlineS);
     }
 
     private Era.Result solve(Function<Budget, Era.Result> solve, long startNs, double deadlineS) {

@@ -3,7 +3,10 @@ package io.posebound.pipeline;
 /** When the stages run, in seconds of the pipeline's timeline. */
 final class Schedule {
     /** From the start of one solve to the start of the next. */
-    static final double SOLVE_PERIOD_S = 1;
+    static final double SOLVE_PERIOD_S = 0.85;
+
+    /** With nothing new to solve, the next try comes this soon. */
+    static final double RETRY_S = 0.04;
 
     /**
      * At speed the domain grows faster between solves, so the next starts after so much road, but no sooner than this.

@@ -2,57 +2,109 @@ package io.posebound.cli;
 
 import io.posebound.config.Configuration;
 import io.posebound.drive.DriveFolder;
+import io.posebound.estimation.Settings;
 import io.posebound.estimation.method.Method;
 import io.posebound.evaluation.Reference;
 import io.posebound.evaluation.Score;
 import io.posebound.evaluation.Scorer;
-import io.posebound.gnss.Constellation;
 import io.posebound.gnss.GnssMessage;
-import io.posebound.gnss.Measurement;
 import io.posebound.odometry.Calibration;
 import io.posebound.odometry.can.CanFrame;
 import io.posebound.pipeline.Feed;
 import io.posebound.pipeline.Model;
+import io.posebound.pipeline.PoseRecord;
 import io.posebound.pipeline.Replay;
 import io.posebound.pipeline.Setup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 
-/**
- * A part of a drive, made harder on its way into the pipeline.
- *
- * @param biasM each satellite gets a constant range error of up to this, either way
- * @param gainDb is added to each signal strength, as by another antenna
- */
-record AlteredDrive(Path folder, double fromS, double toS, boolean gpsAlone, double biasM, double gainDb, long seed) {
-    Score score(Method method, double warmUpS) throws IOException {
+/** A drive, made harder on its way into the pipeline. Each instance serves one replay. */
+final class AlteredDrive {
+    private final Path folder;
+    private final List<Alteration> alterations;
+    private double fromS;
+    private double toS = Double.POSITIVE_INFINITY;
+    private double risk = Settings.DEFAULT_RISK;
+    private boolean withMap = true;
+    private BiConsumer<Double, PoseRecord> watcher = (timeS, record) -> {};
+
+    AlteredDrive(Path folder, Alteration... alterations) {
+        this.folder = folder;
+        this.alterations = List.of(alterations);
+    }
+
+    AlteredDrive between(double startS, double endS) {
+        fromS = startS;
+        toS = endS;
+        return this;
+    }
+
+    AlteredDrive atRisk(double newRisk) {
+        risk = newRisk;
+        return this;
+    }
+
+    AlteredDrive withoutMap() {
+        withMap = false;
+        return this;
+    }
+
+    /** The watcher gets each record with its time into the drive. */
+    AlteredDrive watchedBy(BiConsumer<Double, PoseRecord> newWatcher) {
+        watcher = newWatcher;
+        return this;
+    }
+
+    Score score(double warmUpS) throws IOException {
         DriveFolder drive = new DriveFolder(folder);
         Configuration configuration = Configuration.read(drive.configuration());
         Setup setup = Inputs.setup(configuration, configuration.pace());
-        Model model = Inputs.model(configuration, setup.signals(), method, Calibration.stated(configuration.vehicle()));
+        Model read = Inputs.model(
+                configuration, setup.signals(), Method.HORIZON, Calibration.stated(configuration.vehicle()));
+        Settings s = read.settings();
+        Model model = Model.of(
+                Method.HORIZON,
+                new Settings(s.vehicle(), s.odometry(), s.errorModel(), risk, s.alertLimitM(), s.paper(), s.datum()),
+                withMap ? read.map() : null,
+                read.hint());
         Scorer scorer = new Scorer(Reference.read(folder.resolve("reference.csv"), note -> {}), fromS + warmUpS);
-        try (Replay replay = new Replay(setup, model, false, scorer::add)) {
-            drive.play(configuration.can().bus(), setup.signals()::wants, into(replay), replay.counters(), share -> {});
+        double[] nowS = {0};
+        try (Replay replay = new Replay(setup, model, false, record -> {
+            scorer.add(record);
+            watcher.accept(nowS[0], record);
+        })) {
+            drive.play(
+                    configuration.can().bus(),
+                    setup.signals()::wants,
+                    into(replay, nowS),
+                    replay.counters(),
+                    share -> {});
         }
         return scorer.score();
     }
 
-    private Feed into(Feed feed) {
+    private Feed into(Feed feed, double[] nowS) {
         return new Feed() {
             @Override
             public void message(GnssMessage message, double timeS) {
-                if (!(message instanceof GnssMessage.Measurements epoch)) {
-                    feed.message(message, Math.min(timeS, toS));
-                } else if (timeS >= fromS && timeS <= toS) {
-                    feed.message(altered(epoch), timeS);
+                if (message instanceof GnssMessage.Measurements && (timeS < fromS || timeS > toS)) {
+                    return;
                 }
+                List<GnssMessage> messages = List.of(message);
+                for (Alteration alteration : alterations) {
+                    messages = messages.stream()
+                            .flatMap(one -> alteration.of(one, timeS).stream())
+                            .toList();
+                }
+                messages.forEach(one -> feed.message(one, Math.min(timeS, toS)));
             }
 
             @Override
             public void frames(List<CanFrame> frames, double timeS) {
                 if (timeS >= fromS && timeS <= toS) {
+                    nowS[0] = timeS;
                     feed.frames(frames, timeS);
                 }
             }
@@ -62,21 +114,5 @@ record AlteredDrive(Path folder, double fromS, double toS, boolean gpsAlone, dou
                 feed.timeStepped(cause);
             }
         };
-    }
-
-    private GnssMessage altered(GnssMessage.Measurements epoch) {
-        return new GnssMessage.Measurements(
-                epoch.time(),
-                epoch.measurements().stream()
-                        .filter(each -> !gpsAlone || each.satellite().constellation() == Constellation.GPS)
-                        .map(this::biased)
-                        .toList());
-    }
-
-    private Measurement biased(Measurement raw) {
-        long own = 1000 * seed + 1_000_003L * raw.satellite().toString().hashCode();
-        double errorM = biasM * new SplittableRandom(own).nextDouble(-1, 1);
-        return new Measurement(
-                raw.satellite(), raw.carrierHz(), raw.pseudorangeM() + errorM, raw.dopplerHz(), raw.cn0DbHz() + gainDb);
     }
 }

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.posebound.SharedData;
-import io.posebound.estimation.method.Method;
 import io.posebound.evaluation.Score;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,8 +17,13 @@ class RealDrivesIT {
     @CsvSource({"0, 90, false, 0, 0", "70, 150, true, 0, 0", "130, 210, false, 3, 4", "200, 283, true, 3, -2"})
     void shouldHoldTheTruthInBerlin(double fromS, double toS, boolean gpsAlone, double biasM, double gainDb)
             throws IOException {
-        Score score =
-                new AlteredDrive(drive("berlin"), fromS, toS, gpsAlone, biasM, gainDb, 1).score(Method.HORIZON, 30);
+        Score score = new AlteredDrive(
+                        drive("berlin"),
+                        gpsAlone ? Alteration.GPS_ALONE : Alteration.NO_CORRECTIONS,
+                        Alteration.bias(biasM, 1),
+                        Alteration.gain(gainDb))
+                .between(fromS, toS)
+                .score(30);
 
         assertTrue(score.claims() > 20 * (toS - fromS - 30), score.toString());
         assertEquals(0, score.misses(), score.toString());
@@ -28,7 +32,7 @@ class RealDrivesIT {
 
     @Test
     void shouldCarryOnWhereTheMapLacksAStreet() throws IOException {
-        Score score = whole("berlin-outdated-map").score(Method.HORIZON, 30);
+        Score score = whole("berlin-outdated-map").score(30);
 
         assertTrue(score.missRate() <= 0.03 && score.longestMissS() <= 5, score.toString());
         assertTrue(score.availability() >= 0.9, score.toString());
@@ -36,14 +40,14 @@ class RealDrivesIT {
 
     @Test
     void shouldLearnTheBiasOfARealGyro() throws IOException {
-        Score score = whole("rav4").score(Method.HORIZON, 15);
+        Score score = whole("rav4").score(15);
 
         assertEquals(0, score.misses(), score.toString());
         assertTrue(score.availability() >= 0.99 && score.errorP95M() <= 2, score.toString());
     }
 
     private static AlteredDrive whole(String name) {
-        return new AlteredDrive(drive(name), 0, Double.POSITIVE_INFINITY, false, 0, 0, 0);
+        return new AlteredDrive(drive(name));
     }
 
     private static Path drive(String name) {

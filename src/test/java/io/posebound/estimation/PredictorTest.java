@@ -213,11 +213,17 @@ class PredictorTest {
                 new Vec3(last.mid(0), last.mid(1), last.mid(2)),
                 last.mid(3),
                 Calibration.stated(drive.vehicle(Vec3.ZERO)),
-                RISK * (1 - Risk.PREDICTION_SHARE),
+                RISK * (1 - RiskLedger.PREDICTION_SHARE),
                 onMap,
                 "",
                 new Evidence(timeS, 6, List.of(), 1),
-                yawIsCourse);
+                new Estimate.Basis(
+                        yawIsCourse,
+                        onMap,
+                        onMap ? Estimate.Free.NONE : Estimate.Free.SAME,
+                        Corrections.NONE,
+                        Estimate.Direction.AS_READ,
+                        0));
     }
 
     private static Domain domain(Pose pose) {

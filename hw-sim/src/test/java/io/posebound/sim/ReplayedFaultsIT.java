@@ -60,15 +60,15 @@ class ReplayedFaultsIT {
     @Test
     void shouldWaitOutRangesFromAnotherPlaceAndKeepTheTrack() throws IOException {
         Outcome outcome = replay(45, event("position_jump", 25, "for_s = 8"));
-        assertTrue(outcome.any(25, 33, record -> record.status() == Status.FAULT));
+        assertTrue(outcome.any(25, 33, record -> record.reason().contains("jumped")));
         assertFalse(outcome.any(38, 45, record -> !record.ok()), "the horizon was lost");
     }
 
     @Test
     void shouldNotTakeATunnelForTheEndOfAContradiction() throws IOException {
         Outcome outcome = replay(40, event("position_jump", 25, "for_s = 4"), event("tunnel", 29, "for_s = 11"));
-        assertTrue(outcome.any(25, 29, record -> record.status() == Status.FAULT));
-        assertFalse(outcome.any(29, 39, record -> record.verdict() != null), "the doubted track got a domain");
+        assertTrue(outcome.any(25, 29, record -> record.reason().contains("jumped")));
+        assertFalse(outcome.any(29, 39, record -> record.ok()), "the doubted track was trusted");
     }
 
     @Test

@@ -33,15 +33,16 @@ class StarvedIT {
         Score full = score(replay(1, 2));
         double radiusM = full.radiusMedianM();
         assertEquals(0, full.misses());
-        for (double effort : new double[] {0.25, 0.05}) {
+        for (double effort : new double[] {0.05, 0.01}) {
             Score cut = score(replay(effort, 1));
 
             assertEquals(0, cut.misses(), cut.toString());
             assertEquals(full.records(), cut.records());
             assertEquals(1, cut.availability(), 0.01, cut.toString());
-            assertTrue(cut.radiusMedianM() > radiusM, cut + " is no wider than " + radiusM);
+            assertTrue(cut.radiusMedianM() >= radiusM, cut + " is narrower than " + radiusM);
             radiusM = cut.radiusMedianM();
         }
+        assertTrue(radiusM > full.radiusMedianM(), "the least effort cut nothing");
     }
 
     @Test

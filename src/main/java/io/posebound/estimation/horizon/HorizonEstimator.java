@@ -1,199 +1,315 @@
 package io.posebound.estimation.horizon;
 
-import static io.posebound.estimation.horizon.State.BIAS;
-import static io.posebound.estimation.horizon.State.EAST;
-import static io.posebound.estimation.horizon.State.GYRO_SCALE;
-import static io.posebound.estimation.horizon.State.NORTH;
-import static io.posebound.estimation.horizon.State.SCALE;
-import static io.posebound.estimation.horizon.State.UP;
-import static io.posebound.estimation.horizon.State.YAW;
-
+import io.posebound.estimation.Corrections;
 import io.posebound.estimation.Estimate;
-import io.posebound.estimation.Evidence;
-import io.posebound.estimation.Risk;
+import io.posebound.estimation.RiskLedger;
 import io.posebound.estimation.Settings;
 import io.posebound.estimation.Stages;
 import io.posebound.estimation.Status;
-import io.posebound.estimation.horizon.MotionMonitor.Cause;
+import io.posebound.estimation.horizon.errors.RangeLaw;
+import io.posebound.estimation.horizon.fit.Fit;
+import io.posebound.estimation.horizon.fit.Follower;
+import io.posebound.estimation.horizon.history.EpochSolver;
+import io.posebound.estimation.horizon.history.History;
+import io.posebound.estimation.horizon.history.Horizon;
+import io.posebound.estimation.horizon.inversion.Enclosure;
+import io.posebound.estimation.horizon.inversion.Inversion;
+import io.posebound.estimation.horizon.monitor.Alarm;
+import io.posebound.estimation.horizon.monitor.Cause;
+import io.posebound.estimation.horizon.monitor.ClockMonitor;
+import io.posebound.estimation.horizon.monitor.JumpMonitor;
+import io.posebound.estimation.horizon.monitor.Rivals;
+import io.posebound.estimation.horizon.monitor.VelocityMonitor;
+import io.posebound.estimation.horizon.track.CandidateTrack;
+import io.posebound.estimation.horizon.track.Problem;
+import io.posebound.geo.Geodetic;
+import io.posebound.geo.LocalFrame;
 import io.posebound.geo.Vec3;
 import io.posebound.interval.Box;
 import io.posebound.interval.Budget;
-import io.posebound.interval.Cover;
-import io.posebound.interval.Interval;
 import io.posebound.map.RoadMap;
 import io.posebound.odometry.Calibration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The robust estimator of the horizon method. Each domain rests on its horizon alone. From one solve to the next pass
- * only a guess, which excludes nothing, and which data a contradiction has made void.
+ * The robust estimator of the horizon method, as a machine with four {@link State}s.
+ *
+ * <pre>
+ * Starting → Tracking   the ranges bound the position
+ * Tracking → Disputed   a monitor finds that satellites and odometry contradict each other
+ * Disputed → Tracking   they agree again; what was disputed is dropped
+ * Disputed → Starting   the contradiction is of a kind that a new start mends, and has lasted
+ * any      → Halted     the yaw rate has the wrong sign, or the clocks disagree
+ * Halted   → Starting   that is no longer so
+ * </pre>
+ *
+ * Each domain rests on its horizon alone. From one solve to the next pass only a start for the fit, and the findings
+ * of the monitors.
  */
 public final class HorizonEstimator implements Stages.Estimator<Horizon> {
-    /** A guess is good enough to question map and ranges by once its domain is this small. */
-    private static final double SETTLED_M = 40;
+    /** A dispute ends once the monitors have been this far below their limits for so long. */
+    private static final double QUIET_SHARE = 0.6;
 
-    /** A wider domain may have been cut short by the limits of the search, and is not given out. */
-    private static final double WIDEST_M = Inversion.SEARCHED_M / 2;
+    private static final double QUIET_S = 2.5;
 
-    /** The point lies this share of the way from the likeliest state to the centre of a domain in one piece. */
-    private static final double CENTRING = 0.75;
+    /** Ranges that keep to another place for this long are believed, as is a course that is off by this much. */
+    private static final double PATIENCE_S = 25;
 
-    private static final double FARTHEST_CENTRING_M = 2;
+    private static final double GROSS_COURSE_RAD = 0.15;
+    private static final double SIGN_CHECK_S = 5;
 
-    /** The share by which each settled solve moves the bias and scales that the fit leans towards. */
-    private static final double LEARNING = 0.02;
+    /** A frame serves this far from its origin, or from the map. */
+    private static final double FRAME_REACH_M = 10_000;
 
     private final Settings settings;
-    private final Locator locator;
-    private final MotionMonitor monitor;
-    private final double[] learnt = new double[State.DIMENSIONS];
-    private @Nullable Guess guess;
-    private double radiusM = Double.POSITIVE_INFINITY;
-    private boolean headingKnown;
-    private boolean settled;
-    private double validSinceS = Double.NEGATIVE_INFINITY;
-    private double doubtedSinceS = Double.NaN;
+    private final @Nullable RoadMap map;
+    private final History history;
+    private final RiskLedger ledger;
+    private final TwinInversion inversions;
+    private final Estimates estimates;
+    private final Follower follower;
+    private final VelocityMonitor velocities = new VelocityMonitor();
+    private final JumpMonitor jumps = new JumpMonitor();
+    private final ClockMonitor clocks = new ClockMonitor();
+    private State state = new State.Starting(null);
+    private @Nullable LocalFrame ownFrame;
+    private double freeRadiusM = Double.POSITIVE_INFINITY;
+    private double signCheckedS = Double.NEGATIVE_INFINITY;
 
-    /** When the ranges contradicted a track that proved right. */
-    private final List<Interval> jumpsS = new ArrayList<>();
-
-    private Cause doubt = Cause.UNKNOWN;
-    private boolean signWrong;
-    private String waitingFor = "the ranges do not bound the position yet";
-
-    private HorizonEstimator(Settings settings, @Nullable RoadMap map, Calibration hint) {
+    HorizonEstimator(Settings settings, @Nullable RoadMap map, History history, Calibration hint) {
+        this.follower = new Follower(hint.biasRadS());
         this.settings = settings;
-        this.locator = new Locator(settings, map);
-        this.monitor = new MotionMonitor(settings);
-        learnt[BIAS] = hint.biasRadS();
-        learnt[SCALE] = hint.scale();
+        this.map = map;
+        this.history = history;
+        this.ledger = new RiskLedger(settings.risk(), map != null);
+        this.inversions = new TwinInversion(settings, map, ledger);
+        this.estimates = new Estimates(ledger, map);
     }
 
-    /** The first three stages of the method. The point estimate starts from the hint's best values. */
+    /** The first three stages of the method. A fit starts from the hint's gyro bias. */
     public static Stages<?, ?> stages(Settings settings, @Nullable RoadMap map, Calibration hint) {
-        return new Stages<Fix, Horizon>(
-                epoch -> Fix.of(epoch, settings.errorModel()),
-                new History(settings),
-                new HorizonEstimator(settings, map, hint));
+        History history = new History(settings);
+        return new Stages<>(
+                new EpochSolver(RangeLaw.of(settings.errorModel())),
+                history,
+                new HorizonEstimator(settings, map, history, hint));
+    }
+
+    State state() {
+        return state;
     }
 
     @Override
-    public Estimate solve(Horizon whole, Budget budget) {
-        if (whole.newest().timeS() < validSinceS) {
-            return new Estimate.Absent(whole.timeS(), Status.FAULT, waitingFor);
+    public Estimate solve(Horizon horizon, Budget budget) {
+        double nowS = horizon.newest().timeS();
+        clocks.watch(horizon, history.speeds());
+        if (clocks.lagS() != 0) {
+            return halt(
+                    Cause.CLOCKS,
+                    String.format(Locale.ROOT, "%s, by about %+.1f s", Cause.CLOCKS.text(), clocks.lagS()),
+                    nowS);
         }
-        guess = guess == null ? null : guess.atEndOf(whole);
-        Estimate.Absent fault = guess == null ? null : checkMotion(whole, guess);
-        if (fault != null) {
-            return fault;
+        if (nowS - horizon.newestEpoch().timeS() > History.OLDEST_S) {
+            return new Estimate.Absent(nowS, Status.FAULT, "no ranges for 15 minutes");
         }
-        jumpsS.removeIf(jump -> jump.hi() < whole.fixes().get(0).timeS());
-        Horizon horizon = whole.since(validSinceS).without(jumpsS);
-        if (horizon.fixes().isEmpty()) {
-            return startAgain(whole, Cause.RANGE_JUMP);
+        if (state instanceof State.Halted halted) {
+            return whileHalted(halted, horizon);
         }
-        double risk = settings.risk() * (1 - 2 * Risk.PREDICTION_SHARE);
-        Locator.Location location = locator.locate(horizon, guess, settled, learnt, risk, budget);
-        if (location == null) {
-            boolean mirrored = guess != null && Boolean.FALSE.equals(monitor.isSignRight(whole, guess));
-            return startAgain(whole, mirrored ? Cause.YAW_SIGN : Cause.UNKNOWN);
+        Problem problem = directed(Problem.of(settings, horizon, frameFor(horizon), true));
+        CandidateTrack foretold = follower.foretell(problem, Double.POSITIVE_INFINITY);
+        Fit before = follower.last();
+        if (foretold == null || before == null) {
+            forget();
+            state = state instanceof State.Starting ? state : new State.Starting(null);
+        } else {
+            velocities.watch(foretold, before);
+            jumps.watch(foretold, freeRadiusM);
         }
-        double[] state = Places.inside(location.boxes(), location.best().state());
-        radiusM = Places.radiusM(location.boxes(), state);
-        headingKnown = Cover.hull(location.boxes()).width(YAW) < Math.PI / 2;
-        guess = new Guess(horizon.timeS(), location.frame(), state);
-        if (radiusM > WIDEST_M) {
-            settled = false;
-            return new Estimate.Absent(
-                    whole.timeS(), validSinceS > Double.NEGATIVE_INFINITY ? Status.FAULT : Status.STARTING, waitingFor);
+        if (state instanceof State.Disputed disputed) {
+            return whileDisputed(disputed, problem, budget);
         }
-        if (signWrong) {
-            return new Estimate.Absent(whole.timeS(), Status.FAULT, Cause.YAW_SIGN.text);
+        Alarm alarm = state instanceof State.Tracking ? alarm(1) : null;
+        if (alarm != null) {
+            history.holdFrom(alarm.sinceS());
+            return whileDisputed(
+                    new State.Disputed(
+                            alarm.cause(), alarm.sinceS(), nowS, nowS, alarm.speedMps() * (nowS - alarm.sinceS())),
+                    problem,
+                    budget);
         }
-        settled |= headingKnown && radiusM < SETTLED_M;
-        for (int axis = BIAS; settled && axis <= GYRO_SCALE; axis++) {
-            learnt[axis] += LEARNING * (state[axis] - learnt[axis]);
-        }
-        return found(horizon, location, state, risk);
+        return track(problem, foretold, budget);
     }
 
-    /** A fault, or null when the solve may go ahead. */
-    private Estimate.@Nullable Absent checkMotion(Horizon horizon, Guess expected) {
-        if (signWrong && Boolean.TRUE.equals(monitor.isSignRight(horizon, expected))) {
-            signWrong = false;
-            return startAgain(horizon, Cause.UNKNOWN);
+    private Estimate track(Problem problem, @Nullable CandidateTrack start, Budget budget) {
+        Horizon horizon = problem.horizon();
+        TwinInversion.Results results = inversions.of(problem, start, follower, budget);
+        Enclosure enclosure = results.verdict().enclosure();
+        freeRadiusM = radiusAboutTheFitM(results.free());
+        if (enclosure == null) {
+            state = state instanceof State.Starting ? state : new State.Starting(null);
+            return waiting(horizon.newest().timeS());
         }
-        Cause cause = headingKnown && radiusM < 4 * SETTLED_M ? monitor.check(horizon, expected, radiusM) : null;
-        if (!Double.isNaN(doubtedSinceS) && !MotionMonitor.hasRecentRanges(horizon)) {
-            // Only ranges that agree can clear the track: in a tunnel the doubt stands.
-            cause = doubt;
-        }
-        if (cause == null) {
-            if (!Double.isNaN(doubtedSinceS)) {
-                jumpsS.add(Interval.of(doubtedSinceS - 2 * MotionMonitor.RECENT_S, horizon.timeS()));
+        state = new State.Tracking();
+        String caveat = horizon.mayBeCarried()
+                ? "at rest with no satellite in view: the domain holds unless the vehicle is being carried"
+                : horizon.newest().motion().slipping()
+                        ? "wheel slip, or missing frames: the speed is not known"
+                        : results.verdict().caveat();
+        return estimates.of(
+                enclosure, results.free(), problem.isCorrected() ? Corrections.CODE : Corrections.NONE, caveat);
+    }
+
+    private Estimate whileDisputed(State.Disputed before, Problem problem, Budget budget) {
+        Horizon horizon = problem.horizon();
+        double nowS = horizon.newest().timeS();
+        Alarm alarm = alarm(QUIET_SHARE);
+        State.Disputed dispute = alarm == null
+                ? before
+                : new State.Disputed(
+                        alarm.cause(),
+                        before.sinceS(),
+                        before.raisedS(),
+                        nowS,
+                        before.partedM() + alarm.speedMps() * Math.min(QUIET_S, nowS - before.renewedS()));
+        state = dispute;
+        if (alarm != null && nowS >= signCheckedS + SIGN_CHECK_S) {
+            signCheckedS = nowS;
+            if (Rivals.yaw(problem) == Rivals.Sign.WRONG) {
+                return halt(Cause.YAW_SIGN, Cause.YAW_SIGN.text(), nowS);
             }
-            doubtedSinceS = Double.NaN;
-            return null;
         }
-        if (Double.isNaN(doubtedSinceS)) {
-            doubtedSinceS = horizon.timeS();
-            doubt = cause;
+        // Only satellites that agree can end a dispute: in a tunnel it stands.
+        if (Math.max(velocities.newestS(), jumps.newestS()) >= dispute.renewedS() + QUIET_S) {
+            history.distrust(dispute.sinceS(), dispute.renewedS(), dispute.partedM());
+            history.holdFrom(Double.POSITIVE_INFINITY);
+            return resume(problem, budget);
         }
-        return signWrong || cause == Cause.YAW_SIGN || horizon.timeS() - doubtedSinceS >= doubt.patienceS
-                ? startAgain(horizon, cause)
-                : new Estimate.Absent(horizon.timeS(), Status.FAULT, doubt.text);
+        if (alarm != null && horizon.newest().epoch() != null && isMendedByRestart(dispute, alarm, horizon)) {
+            history.restart();
+            forget();
+            state = new State.Starting(dispute.cause());
+            return resume(problem, budget);
+        }
+        Inversion inversion = new Inversion(ledger, RiskLedger.Test.FREE);
+        Problem blind = problem.with(horizon.blindAfter(dispute.sinceS()));
+        Inversion.Result coasting =
+                inversion.of(follower.fit(blind, follower.foretell(blind, dispute.sinceS())), budget);
+        follower.keep(coasting.fit());
+        Enclosure kept = coasting.enclosure();
+        freeRadiusM = radiusAboutTheFitM(kept);
+        Enclosure alone = horizon.newest().epoch() == null
+                ? null
+                : new Inversion(ledger, RiskLedger.Test.FREE)
+                        .of(Fit.fromNothing(problem.with(horizon.newestAlone())), budget)
+                        .enclosure();
+        return kept == null || alone == null
+                ? new Estimate.Absent(nowS, Status.FAULT, dispute.cause().text())
+                : estimates.ofEither(kept, alone, Math.max(velocities.partingMps(), 0), dispute.cause());
     }
 
-    private Estimate.Absent startAgain(Horizon horizon, Cause cause) {
-        signWrong |= cause == Cause.YAW_SIGN;
-        waitingFor = (signWrong ? Cause.YAW_SIGN : cause).text;
-        validSinceS = horizon.timeS();
-        doubtedSinceS = Double.NaN;
-        guess = null;
-        settled = false;
-        return new Estimate.Absent(horizon.timeS(), Status.FAULT, waitingFor);
+    /** A new start would follow a spoofer, so it is kept for what odometry cannot have caused slowly. */
+    private static boolean isMendedByRestart(State.Disputed dispute, Alarm alarm, Horizon horizon) {
+        double lastedS = horizon.newest().timeS() - dispute.raisedS();
+        boolean gross = alarm.cause() == Cause.JUMP
+                || (alarm.cause() == Cause.COURSE
+                        && alarm.speedMps()
+                                > GROSS_COURSE_RAD
+                                        * Math.abs(horizon.newest().motion().speedMps()));
+        return lastedS > (gross ? PATIENCE_S : History.OLDEST_S / 2);
     }
 
-    private Estimate.Found found(Horizon horizon, Locator.Location location, double[] state, double risk) {
-        Box hull = Cover.hull(location.boxes());
-        int places = Places.count(location.boxes());
-        double[] centre = Places.centre(location.boxes());
-        double e = centre[EAST] - state[EAST];
-        double n = centre[NORTH] - state[NORTH];
-        double share =
-                places > 1 || radiusM > SETTLED_M ? 0 : Math.min(CENTRING, FARTHEST_CENTRING_M / Math.hypot(e, n));
-        double[] point =
-                Places.inside(location.boxes(), new double[] {state[EAST] + share * e, state[NORTH] + share * n});
-        List<Box> boxes = location.boxes().stream()
-                .map(b -> Box.of(
-                        b.lo(EAST), b.hi(EAST), b.lo(NORTH), b.hi(NORTH), b.lo(UP), b.hi(UP), b.lo(YAW), b.hi(YAW)))
-                .toList();
-        boolean slipping =
-                horizon.steps().stream().anyMatch(step -> step.slipping() && step.endS() > horizon.timeS() - 1);
-        double wander = BackwardPass.SCALE_WANDER;
-        return new Estimate.Found(
-                horizon.timeS(),
-                location.frame(),
-                boxes,
-                new Vec3(point[EAST], point[NORTH], Math.max(hull.lo(UP), Math.min(hull.hi(UP), state[UP]))),
-                state[YAW],
-                new Calibration(
-                        hull.lo(BIAS),
-                        state[BIAS],
-                        hull.hi(BIAS),
-                        hull.lo(SCALE) - wander,
-                        state[SCALE],
-                        hull.hi(SCALE) + wander),
-                risk,
-                location.caveat().isEmpty(),
-                slipping ? "wheel slip: the speed made a step that no vehicle can" : location.caveat(),
-                new Evidence(
-                        horizon.newest().timeS(),
-                        horizon.newest().satellites(),
-                        location.best().faulty(),
-                        places),
-                true);
+    /** Goes on with the history as it has just been changed. */
+    private Estimate resume(Problem old, Budget budget) {
+        Problem problem = old.with(history.horizon());
+        velocities.clear();
+        jumps.clear();
+        return track(problem, follower.foretell(problem, Double.POSITIVE_INFINITY), budget);
+    }
+
+    private Estimate whileHalted(State.Halted halted, Horizon horizon) {
+        double nowS = horizon.newest().timeS();
+        if (halted.cause() == Cause.YAW_SIGN && nowS < halted.checkedS() + SIGN_CHECK_S) {
+            return new Estimate.Absent(nowS, Status.FAULT, halted.reason());
+        }
+        if (halted.cause() == Cause.YAW_SIGN
+                && Rivals.yaw(Problem.of(settings, horizon, frameFor(horizon), false)) != Rivals.Sign.RIGHT) {
+            return halt(halted.cause(), halted.reason(), nowS);
+        }
+        history.restart();
+        state = new State.Starting(halted.cause());
+        return waiting(nowS);
+    }
+
+    private Estimate halt(Cause cause, String reason, double nowS) {
+        forget();
+        state = new State.Halted(cause, reason, nowS);
+        return new Estimate.Absent(nowS, Status.FAULT, reason);
+    }
+
+    private Estimate waiting(double nowS) {
+        Cause after = state instanceof State.Starting starting ? starting.after() : null;
+        return after == null
+                ? new Estimate.Absent(nowS, Status.STARTING, "the ranges do not bound the position yet")
+                : new Estimate.Absent(nowS, Status.FAULT, after.text());
+    }
+
+    private static double radiusAboutTheFitM(@Nullable Enclosure enclosure) {
+        if (enclosure == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Fit fit = enclosure.fit();
+        return enclosure.radiusM(fit.track().antenna(fit.problem().newest()));
+    }
+
+    private void forget() {
+        follower.forget();
+        velocities.clear();
+        jumps.clear();
+        history.holdFrom(Double.POSITIVE_INFINITY);
+    }
+
+    private @Nullable Alarm alarm(double share) {
+        Alarm alarm = velocities.alarm(share);
+        return alarm != null ? alarm : jumps.alarm(share);
+    }
+
+    /** The problem, with the newest run turned round if the satellites show that it goes against the gear. */
+    private Problem directed(Problem problem) {
+        Fit before = follower.last();
+        Rivals.Sign sign = before == null
+                        || !(state instanceof State.Tracking)
+                        || !before.problem().frame().equals(problem.frame())
+                ? Rivals.Sign.OPEN
+                : Rivals.direction(problem, before);
+        if (sign == Rivals.Sign.OPEN
+                || (sign == Rivals.Sign.RIGHT && problem.horizon().run().known())) {
+            return problem;
+        }
+        history.direct(sign == Rivals.Sign.WRONG);
+        velocities.clear();
+        jumps.clear();
+        Problem turned = problem.with(history.horizon());
+        follower.fit(turned, follower.foretell(turned, turned.horizon().run().sinceS()));
+        return turned;
+    }
+
+    private LocalFrame frameFor(Horizon horizon) {
+        Vec3 nearEcef = horizon.newestEpoch().ranges().nearEcef();
+        if (map != null) {
+            Vec3 at = map.frame().fromEcef(nearEcef);
+            Box extent = map.extent();
+            if (Math.max(
+                                    Math.abs(at.x() - extent.mid(0)) - extent.width(0) / 2,
+                                    Math.abs(at.y() - extent.mid(1)) - extent.width(1) / 2)
+                            < FRAME_REACH_M
+                    && Math.abs(at.z() - extent.mid(2)) < extent.width(2) + FRAME_REACH_M) {
+                return map.frame();
+            }
+        }
+        if (ownFrame == null || ownFrame.fromEcef(nearEcef).norm() > FRAME_REACH_M) {
+            ownFrame = new LocalFrame(Geodetic.ofEcef(nearEcef));
+        }
+        return ownFrame;
     }
 }

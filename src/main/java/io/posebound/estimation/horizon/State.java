@@ -1,20 +1,25 @@
 package io.posebound.estimation.horizon;
 
-import io.posebound.estimation.Estimate;
+import io.posebound.estimation.horizon.monitor.Cause;
+import org.jspecify.annotations.Nullable;
 
-/** The components of the boxes that this estimator paves: the present pose, then the slow errors of the odometry. */
-final class State {
-    static final int EAST = Estimate.Found.EAST;
-    static final int NORTH = Estimate.Found.NORTH;
-    static final int UP = Estimate.Found.UP;
+/** The states of the {@link HorizonEstimator}. */
+sealed interface State {
+    /** No domain yet, or none since a restart, whose cause is {@code after}. */
+    record Starting(@Nullable Cause after) implements State {}
 
-    /** The direction of travel. The heading differs from it by the steady side slip. */
-    static final int YAW = Estimate.Found.YAW;
+    /** Satellites and odometry agree, and the domain rests on both. */
+    record Tracking() implements State {}
 
-    static final int BIAS = 4;
-    static final int SCALE = 5;
-    static final int GYRO_SCALE = 6;
-    static final int DIMENSIONS = 7;
+    /**
+     * They contradict each other, and the domain covers both accounts.
+     *
+     * @param sinceS what the satellites said after this time is in doubt
+     * @param raisedS when the alarm was raised; {@code renewedS} when it was last confirmed
+     * @param partedM how far the two accounts may have parted by their velocities
+     */
+    record Disputed(Cause cause, double sinceS, double raisedS, double renewedS, double partedM) implements State {}
 
-    private State() {}
+    /** The installation is wrong, so no domain is given. The finding is checked again after {@code checkedS}. */
+    record Halted(Cause cause, String reason, double checkedS) implements State {}
 }

@@ -1,7 +1,4 @@
-/**
- * The default estimator. It keeps each epoch's ranges instead of their hull, integrates the odometry backwards once a
- * solve, and paves the present poses and sensor errors whose past track fits both the ranges and the road.
- */
+/** The default estimator: the likelihood of a horizon of ranges, tied together by odometry. See docs/method.md. */
 @NullMarked
 package io.posebound.estimation.horizon;
 

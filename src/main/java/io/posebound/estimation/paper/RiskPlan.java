@@ -1,6 +1,6 @@
 package io.posebound.estimation.paper;
 
-import io.posebound.estimation.Risk;
+import io.posebound.estimation.RiskLedger;
 import io.posebound.estimation.Settings;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +21,7 @@ record RiskPlan(double position, double priorEpoch, double odometry) {
 
     static RiskPlan of(Settings settings) {
         double risk = settings.risk();
-        double positionsRisk = risk * (1 - PRIOR_SHARE - ODOMETRY_SHARE - Risk.PREDICTION_SHARE);
+        double positionsRisk = risk * (1 - PRIOR_SHARE - ODOMETRY_SHARE - RiskLedger.PREDICTION_SHARE);
         return new RiskPlan(
                 Risks.ofPosition(
                         positionsRisk,

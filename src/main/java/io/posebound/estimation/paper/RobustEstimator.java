@@ -55,7 +55,7 @@ final class RobustEstimator implements Stages.Estimator<Horizon> {
             return unusable.why();
         }
         Horizon.Usable data = (Horizon.Usable) horizon;
-        Track track = Track.of(data, settings, risks.odometry(), !asWritten);
+        PoseChain track = PoseChain.of(data, settings, risks.odometry(), !asWritten);
         Box anyPose = new Box(4);
         anyPose.set(YAW, -Interval.PI.hi(), Interval.PI.hi());
         List<Box> boxes = sivia.invert(List.of(anyPose), worker -> search(track), CONTRACTIONS, budget);
@@ -80,7 +80,7 @@ final class RobustEstimator implements Stages.Estimator<Horizon> {
                 new Evidence(newest.timeS(), newest.satellites(), newest.faulty(), paving.places()));
     }
 
-    private Search search(Track track) {
+    private Search search(PoseChain track) {
         Contractor road = map == null ? box -> true : new RoadContractor(map);
         int faults = settings.paper().faults();
         return new Search(

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * contracted: a wrong one shows as an empty set. It is stepped back before the position, and never wrapped.
  */
 final class TrackContractor {
-    private final Track track;
+    private final PoseChain track;
     private final Contractor road;
     private final int present;
     private final Rotation rotation = new Rotation();
@@ -32,7 +32,7 @@ final class TrackContractor {
     private final Box here = new Box(3);
     private final Box there = new Box(3);
 
-    private TrackContractor(Track track, Contractor road) {
+    private TrackContractor(PoseChain track, Contractor road) {
         this.track = track;
         this.road = road;
         this.present = track.steps().size();
@@ -42,7 +42,7 @@ final class TrackContractor {
     }
 
     /** Algorithm 5 over Algorithm 6, as written: each position has a backward and a forward pass of its own. */
-    static Contractor asWritten(Track track, Contractor road, int faults) {
+    static Contractor asWritten(PoseChain track, Contractor road, int faults) {
         TrackContractor self = new TrackContractor(track, road);
         List<Contractor> positions = new ArrayList<>();
         for (int k = 0; k < track.anchors().size(); k++) {
@@ -57,7 +57,7 @@ final class TrackContractor {
      * The same, with the passes that involve only map and odometry done once for all positions. The forward pass of a
      * position ends where it no longer narrows what they found.
      */
-    static Contractor sharingPasses(Track track, Contractor road, int faults) {
+    static Contractor sharingPasses(PoseChain track, Contractor road, int faults) {
         TrackContractor self = new TrackContractor(track, road);
         List<Contractor> positions = new ArrayList<>();
         for (int k = 0; k < track.anchors().size(); k++) {
@@ -79,7 +79,7 @@ final class TrackContractor {
         int anchor = arms.length - 1;
         boolean onRoad = road.contract(nodes[present]);
         for (int i = present - 1; onRoad && i >= toNode; i--) {
-            Track.Step step = track.steps().get(i);
+            PoseChain.Step step = track.steps().get(i);
             yawLo = Outward.subDown(yawLo, step.turnRad().hi());
             yawHi = Outward.subUp(yawHi, step.turnRad().lo());
             rotation.set(yawLo, yawHi);
@@ -106,7 +106,7 @@ final class TrackContractor {
 
     /** Line 7, with the lever arm. */
     private boolean start(int anchor) {
-        Track.Anchor position = track.anchors().get(anchor);
+        PoseChain.Anchor position = track.anchors().get(anchor);
         here.copyFrom(nodes[position.node()]);
         return Boxes.narrowToDifference(here, position.antenna(), arms[anchor]);
     }

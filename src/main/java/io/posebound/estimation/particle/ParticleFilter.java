@@ -3,6 +3,7 @@ package io.posebound.estimation.particle;
 import io.posebound.estimation.Estimate;
 import io.posebound.estimation.Evidence;
 import io.posebound.estimation.Risk;
+import io.posebound.estimation.RiskLedger;
 import io.posebound.estimation.Settings;
 import io.posebound.estimation.Stages;
 import io.posebound.estimation.Status;
@@ -173,7 +174,7 @@ final class ParticleFilter implements Stages.Estimator<DeadReckoning.Recent> {
                 mean,
                 yawRad,
                 stated,
-                settings.risk() * (1 - Risk.PREDICTION_SHARE),
+                settings.risk() * (1 - RiskLedger.PREDICTION_SHARE),
                 false, // the predictor is not to cut the filter's own bounds down to the road
                 map == null ? "no map" : "",
                 new Evidence(fix.timeS(), fix.used().size(), fix.excluded(), 1));

@@ -2,7 +2,7 @@ package io.posebound.estimation.paper;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.posebound.estimation.Risk;
+import io.posebound.estimation.RiskLedger;
 import io.posebound.gnss.ErrorModel;
 import io.posebound.interval.Box;
 import io.posebound.map.TestMaps;
@@ -44,7 +44,7 @@ class RisksTest {
                 .toList();
         double risk =
                 RiskPlan.of(CornerDrive.settings(ErrorModel.Gaussian.PAPER, 1)).of(full, 1);
-        assertEquals(1e-3 * (1 - Risk.PREDICTION_SHARE), risk, 1e-12);
+        assertEquals(1e-3 * (1 - RiskLedger.PREDICTION_SHARE), risk, 1e-12);
     }
 
     private static Fix.Position after(long first, long end) {

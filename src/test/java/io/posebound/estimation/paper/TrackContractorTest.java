@@ -29,9 +29,9 @@ class TrackContractorTest {
 
     @Test
     void shouldStepTheHeadingBackBeforeThePosition() {
-        Track.Step aheadThenLeft = new Track.Step(Box.of(10, 11, 0, 0, 0, 0), Interval.point(Math.PI / 2));
-        Track track =
-                new Track(List.of(aheadThenLeft), List.of(new Track.Anchor(0, Box.of(0, 2, 0, 2, 0, 0), NO_ARM)), 10);
+        PoseChain.Step aheadThenLeft = new PoseChain.Step(Box.of(10, 11, 0, 0, 0, 0), Interval.point(Math.PI / 2));
+        PoseChain track = new PoseChain(
+                List.of(aheadThenLeft), List.of(new PoseChain.Anchor(0, Box.of(0, 2, 0, 2, 0, 0), NO_ARM)), 10);
         Box box = new Box(4);
         box.set(YAW, Math.PI / 2, Math.PI / 2);
         assertTrue(TrackContractor.asWritten(track, ANYWHERE, 0).contract(box));
@@ -42,12 +42,12 @@ class TrackContractorTest {
 
     @Test
     void shouldRejectAHeadingThatDoesNotJoinThePositions() {
-        Track.Step ahead = new Track.Step(Box.of(20, 20, 0, 0, 0, 0), Interval.ZERO);
-        List<Track.Anchor> anchors = List.of(
-                new Track.Anchor(0, Box.of(0, 2, 0, 2, 0, 0), NO_ARM),
-                new Track.Anchor(1, Box.of(20, 22, 0, 2, 0, 0), NO_ARM));
+        PoseChain.Step ahead = new PoseChain.Step(Box.of(20, 20, 0, 0, 0, 0), Interval.ZERO);
+        List<PoseChain.Anchor> anchors = List.of(
+                new PoseChain.Anchor(0, Box.of(0, 2, 0, 2, 0, 0), NO_ARM),
+                new PoseChain.Anchor(1, Box.of(20, 22, 0, 2, 0, 0), NO_ARM));
         Contractor contractor =
-                TrackContractor.sharingPasses(new Track(List.of(ahead, ahead), anchors, 40), ANYWHERE, 0);
+                TrackContractor.sharingPasses(new PoseChain(List.of(ahead, ahead), anchors, 40), ANYWHERE, 0);
         assertTrue(contractor.contract(Box.of(-99, 99, -99, 99, -1, 1, -0.1, 0.1)));
         assertFalse(contractor.contract(Box.of(-99, 99, -99, 99, -1, 1, 0.3, 0.4)));
     }
@@ -68,7 +68,7 @@ class TrackContractorTest {
             positions.add(new Fix.Position(timeS, 0.05, TestMaps.FRAME, box, new Fix.Chain(0, 0), 4, List.of()));
         }
         Horizon.Usable horizon = new Horizon.Usable(positions, samples);
-        Track track = Track.of(horizon, CornerDrive.settings(ErrorModel.Gaussian.PAPER, 1), 1e-5, grouped);
+        PoseChain track = PoseChain.of(horizon, CornerDrive.settings(ErrorModel.Gaussian.PAPER, 1), 1e-5, grouped);
         Vec3 at = CornerDrive.position(horizon.timeS());
         double yaw = CornerDrive.yawRad(horizon.timeS()) + 2 * Math.PI * random.nextInt(-1, 2);
         Box box = stretched(
