@@ -67,7 +67,11 @@ enum Packing {
     private static final class Decoders {
         static InputStream open(Packing packing, InputStream in) throws IOException {
             return switch (packing) {
-                case GZIP -> new GzipCompressorInputStream(in, true);
+                case GZIP ->
+                    GzipCompressorInputStream.builder()
+                            .setInputStream(in)
+                            .setDecompressConcatenated(true)
+                            .get();
                 case BZIP2 -> new BZip2CompressorInputStream(in, true);
                 case XZ -> new XZInputStream(in, MAX_WINDOW_KIB);
                 case ZSTD -> new ZstdInputStreamNoFinalizer(in);
