@@ -57,7 +57,7 @@ enum MapFormat {
                 file,
                 "",
                 head.isEmpty() ? "the file is empty" : "this is not a map in a known format",
-                "Give GeoJSON, OpenStreetMap XML, PBF or JSON, Lanelet2, OBJ or PLY");
+                "Give GeoJSON, OpenStreetMap XML, PBF or JSON, Lanelet2, OBJ or PLY; ogr2ogr makes GeoJSON of others");
     }
 
     private static String head(Path file) throws IOException {

@@ -1,5 +1,6 @@
 package io.posebound.map.read;
 
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import crosby.binary.Fileformat;
@@ -17,7 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.InflaterInputStream;
-import java.util.zip.ZipException;
+import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
 
 /**
  * One scan of OpenStreetMap PBF: blocks of a length, a header and a compressed message. The framing is read here
@@ -58,7 +59,7 @@ final class OsmPbf {
             }
         } catch (EOFException e) {
             throw job.error("the file ends in the middle of a block", "Copy or download it again");
-        } catch (InvalidProtocolBufferException | ZipException | IndexOutOfBoundsException e) {
+        } catch (InvalidProtocolBufferException | IndexOutOfBoundsException e) {
             throw damaged(job);
         }
         job.atWholeFile();
@@ -96,17 +97,28 @@ final class OsmPbf {
         if (blob.hasRaw()) {
             return blob.getRaw().toByteArray();
         }
-        if (!blob.hasZlibData()) {
-            throw job.error("the block is not compressed with zlib", "Rewrite the file with: osmium cat IN -o OUT.pbf");
-        }
-        try (InputStream in = new InflaterInputStream(blob.getZlibData().newInput())) {
+        try (InputStream in = decoder(job, blob)) {
             byte[] message = take(job, in, blob.getRawSize(), MAX_BLOCK_BYTES);
             // Reading to the end also verifies the checksum.
             if (in.read() >= 0) {
                 throw damaged(job);
             }
             return message;
+        } catch (IOException | IllegalArgumentException e) {
+            throw damaged(job);
         }
+    }
+
+    private static InputStream decoder(Import job, Fileformat.Blob blob) throws IOException {
+        return switch (blob.getDataCase()) {
+            case ZLIB_DATA -> new InflaterInputStream(blob.getZlibData().newInput());
+            case LZ4_DATA -> new BlockLZ4CompressorInputStream(blob.getLz4Data().newInput());
+            case ZSTD_DATA -> new ZstdInputStreamNoFinalizer(blob.getZstdData().newInput());
+            default ->
+                throw job.error(
+                        "the block is not compressed with zlib, lz4 or zstd",
+                        "Rewrite the file with: osmium cat IN -o OUT.pbf");
+        };
     }
 
     private static InputException damaged(Import job) {

@@ -3,11 +3,13 @@ package io.posebound.map.read;
 import static io.posebound.map.read.MapFixture.areaM2;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import crosby.binary.Fileformat.Blob.DataCase;
 import io.posebound.input.InputException;
 import io.posebound.map.MapSource.HeightReference;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -36,7 +38,9 @@ class DamagedMapsTest {
 
     @Property(seed = "10", tries = 150)
     void shouldReadOrRefuseDamagedPbf(@ForAll long seed) {
-        assertReadOrRefused(damaged(StreetsTest.pbf(), seed));
+        for (DataCase packing : List.of(DataCase.ZLIB_DATA, DataCase.LZ4_DATA, DataCase.ZSTD_DATA)) {
+            assertReadOrRefused(damaged(StreetsTest.pbf(packing), seed));
+        }
     }
 
     @Property(seed = "11", tries = 150)

@@ -8,8 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.github.luben.zstd.ZstdOutputStream;
 import com.google.protobuf.ByteString;
 import crosby.binary.Fileformat;
+import crosby.binary.Fileformat.Blob.DataCase;
 import crosby.binary.Osmformat;
 import io.posebound.SharedData;
 import io.posebound.geo.Geodetic;
@@ -18,12 +20,15 @@ import io.posebound.map.MapSource.HeightReference;
 import io.posebound.map.RoadMap;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -152,6 +157,9 @@ class StreetsTest {
         LoadedMap loaded = new MapFixture(pbf()).load();
         assertEquals("OpenStreetMap PBF", loaded.format());
         assertEquals(areaM2(new MapFixture(xml).map()), areaM2(loaded.map()), 1e-6);
+        for (DataCase packing : List.of(DataCase.LZ4_DATA, DataCase.ZSTD_DATA)) {
+            assertEquals(areaM2(loaded.map()), areaM2(new MapFixture(pbf(packing)).map()));
+        }
         new MapFixture(Arrays.copyOf(pbf(), pbf().length - 3)).assertRefused("block 2", "ends in the middle");
     }
 
@@ -169,7 +177,7 @@ class StreetsTest {
                 .addPrimitivegroup(Osmformat.PrimitiveGroup.newBuilder().addWays(way));
         String xml = "<osm><way id='3'><nd lat='48.85' lon='2.35'/><nd ref='7' lat='48.851' lon='2.352'/>"
                 + "<tag k='highway' v='primary'/></way></osm>";
-        LoadedMap loaded = new MapFixture(pbf("LocationsOnWays", data)).load();
+        LoadedMap loaded = new MapFixture(pbf("LocationsOnWays", DataCase.ZLIB_DATA, data)).load();
         assertEquals(areaM2(new MapFixture(xml).map()), areaM2(loaded.map()), 1e-6);
         assertNoted(loaded, "way 3");
     }
@@ -187,8 +195,12 @@ class StreetsTest {
         }
     }
 
-    /** Two dense nodes, a plain one and a way. */
     static byte[] pbf() {
+        return pbf(DataCase.ZLIB_DATA);
+    }
+
+    /** Two dense nodes, a plain one and a way. */
+    static byte[] pbf(DataCase packing) {
         var dense = Osmformat.DenseNodes.newBuilder()
                 .addAllId(List.of(5L, 2L))
                 .addAllLat(List.of(8_500_000L, 10_000L))
@@ -205,10 +217,10 @@ class StreetsTest {
                 .addPrimitivegroup(Osmformat.PrimitiveGroup.newBuilder().setDense(dense))
                 .addPrimitivegroup(Osmformat.PrimitiveGroup.newBuilder().addNodes(node))
                 .addPrimitivegroup(Osmformat.PrimitiveGroup.newBuilder().addWays(way));
-        return pbf("DenseNodes", data);
+        return pbf("DenseNodes", packing, data);
     }
 
-    private static byte[] pbf(String feature, Osmformat.PrimitiveBlock.Builder data) {
+    private static byte[] pbf(String feature, DataCase packing, Osmformat.PrimitiveBlock.Builder data) {
         var strings = Osmformat.StringTable.newBuilder();
         List.of("", "highway", "primary", "turning_circle").forEach(s -> strings.addS(ByteString.copyFromUtf8(s)));
         data.setStringtable(strings);
@@ -216,26 +228,37 @@ class StreetsTest {
         block(
                 file,
                 "OSMHeader",
+                packing,
                 Osmformat.HeaderBlock.newBuilder()
                         .addRequiredFeatures(feature)
                         .build()
                         .toByteArray());
-        block(file, "OSMData", data.build().toByteArray());
+        block(file, "OSMData", packing, data.build().toByteArray());
         return file.toByteArray();
     }
 
-    private static void block(ByteArrayOutputStream file, String type, byte[] message) {
-        Deflater deflater = new Deflater();
-        deflater.setInput(message);
-        deflater.finish();
-        byte[] packed = new byte[1000];
-        int length = deflater.deflate(packed);
-        deflater.end();
-        byte[] blob = Fileformat.Blob.newBuilder()
-                .setRawSize(message.length)
-                .setZlibData(ByteString.copyFrom(packed, 0, length))
-                .build()
-                .toByteArray();
+    private static Fileformat.Blob.Builder blob(DataCase packing, byte[] message) {
+        ByteString.Output packed = ByteString.newOutput();
+        try (OutputStream out =
+                switch (packing) {
+                    case LZ4_DATA -> new BlockLZ4CompressorOutputStream(packed);
+                    case ZSTD_DATA -> new ZstdOutputStream(packed);
+                    default -> new DeflaterOutputStream(packed);
+                }) {
+            out.write(message);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        var blob = Fileformat.Blob.newBuilder().setRawSize(message.length);
+        return switch (packing) {
+            case LZ4_DATA -> blob.setLz4Data(packed.toByteString());
+            case ZSTD_DATA -> blob.setZstdData(packed.toByteString());
+            default -> blob.setZlibData(packed.toByteString());
+        };
+    }
+
+    private static void block(ByteArrayOutputStream file, String type, DataCase packing, byte[] message) {
+        byte[] blob = blob(packing, message).build().toByteArray();
         byte[] header = Fileformat.BlobHeader.newBuilder()
                 .setType(type)
                 .setDatasize(blob.length)
