@@ -83,6 +83,39 @@ class DriverTest {
     }
 
     @Test
+    void shouldRollBackWithTheGearInDrive() {
+        List<Tick> ticks =
+                drive(TestScenarios.of("driving.stop_every_s = 0", event("roll_back", 20, "distance_m = 7")));
+        assertEquals(
+                -7,
+                ticks.stream()
+                        .mapToDouble(tick -> Math.min(0, tick.to().speedMps()) / Tick.PER_SECOND)
+                        .sum(),
+                0.3);
+        assertTrue(ticks.stream().noneMatch(tick -> tick.to().reverseGear()));
+    }
+
+    @Test
+    void shouldBeCarriedByAFerryWithItsWheelsAtRestAndDriveOn() {
+        List<Tick> ticks = drive(
+                TestScenarios.of("duration_s = 120", "driving.stop_every_s = 0", event("ferry", 10, "for_s = 60")));
+        List<Truth> aboard = ticks.stream().map(Tick::to).filter(Truth::aboard).toList();
+        assertEquals(60, aboard.size() / (double) Tick.PER_SECOND, 0.1);
+        assertEquals(
+                300,
+                aboard.get(0)
+                        .position()
+                        .minus(aboard.get(aboard.size() - 1).position())
+                        .norm(),
+                150);
+        assertTrue(aboard.stream().allMatch(truth -> truth.speedMps() == 0));
+        assertTrue(ticks.stream()
+                .allMatch(tick ->
+                        tick.to().position().minus(tick.from().position()).norm() < 0.15));
+        assertTrue(ticks.get(ticks.size() - 1).to().speedMps() > 1);
+    }
+
+    @Test
     void shouldStopAndBackUpWhenTheScenarioSays() {
         List<Tick> ticks = drive(TestScenarios.of(
                 "driving.stop_every_s = 0", event("stop", 10, "for_s = 20"), event("reverse", 55, "distance_m = 12")));

@@ -20,6 +20,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reads the simulated bus back with the daemon's decoder, the generated DBC and the generated configuration. */
@@ -79,6 +80,57 @@ class BusTest {
             }
         }
         assertTrue(samples.stream().anyMatch(sample -> sample.speedMps() < -1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1, big, m/s, rad/s, signed, right",
+        "2, little, mph, deg/s, offset, left",
+        "3, little, km/h, rad/s, sign_bit, right",
+        "4, big, rpm, deg/s, sign_bit, left",
+        "5, mixed, rad/s, deg/s, offset, right",
+    })
+    void shouldSayTheSameInEveryLayout(
+            int seed, String order, String speedUnit, String yawUnit, String yaw, String positive) throws IOException {
+        decode(
+                "seed = " + seed,
+                "duration_s = 30",
+                "grid.blocks = 1",
+                "receiver.rate_hz = 1",
+                "sensors.speed_scale_error = 0",
+                "sensors.gyro_bias_deg_s = 0",
+                "[bus]",
+                "layout = 'shuffled'",
+                "byte_order = '" + order + "'",
+                "speed_unit = '" + speedUnit + "'",
+                "yaw_unit = '" + yawUnit + "'",
+                "yaw = '" + yaw + "'",
+                "yaw_positive = '" + positive + "'");
+        double turnRad = 0;
+        double lastS = 0;
+        for (MotionSample sample : samples) {
+            turnRad += sample.yawRateRadS() * (sample.timeS() - lastS);
+            lastS = sample.timeS();
+            assertEquals(truthAt(sample.timeS()).speedMps(), sample.speedMps(), 0.25);
+            assertEquals(truthAt(sample.timeS()).yawRad() - truthAt(0).yawRad(), turnRad, 0.05);
+        }
+        assertTrue(samples.stream().anyMatch(sample -> Math.abs(sample.yawRateRadS()) > 0.2));
+    }
+
+    @Test
+    void shouldHideTheGyrosBiasAndACreepAtRest() throws IOException {
+        decode(
+                "duration_s = 40",
+                "driving.stop_every_s = 0",
+                NOISELESS,
+                event("gyro_held_at_rest", 0),
+                event("creep", 3, "for_s = 20"));
+        List<MotionSample> creeping = samples.stream()
+                .filter(sample -> Math.abs(truthAt(sample.timeS()).speedMps() - 0.25) < 0.01)
+                .toList();
+        assertTrue(creeping.size() > 15 * 50);
+        assertTrue(creeping.stream().allMatch(sample -> sample.speedMps() == 0 && sample.yawRateRadS() == 0));
+        assertTrue(samples.stream().anyMatch(sample -> Math.abs(Math.toDegrees(sample.yawRateRadS()) - 0.9) < 0.05));
     }
 
     @Test
