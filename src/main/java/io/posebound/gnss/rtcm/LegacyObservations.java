@@ -112,7 +112,7 @@ final class LegacyObservations {
 
     /** DF013 doubles its step every 24 values. */
     private static int lockS(int indicator) {
-        int step = 1 << indicator / 24;
+        int step = 1 << (indicator / 24);
         return indicator == 127 ? 937 : 24 * (step - 1) + indicator % 24 * step;
     }
 }

@@ -51,7 +51,8 @@ final class Meas3Channel {
         for (int index = master() + 1; index < Integer.SIZE - Integer.numberOfLeadingZeros(mask); index++) {
             if ((mask >> index & 1) == 0) {
                 continue;
-            } else if (in.flag()) {
+            }
+            if (in.flag()) {
                 keep(index, shortSlave(in, index, master));
             } else {
                 keep(index, in.flag() ? changedSlave(in, index, master) : longSlave(in, index));
@@ -133,7 +134,8 @@ final class Meas3Channel {
             moreDb = form - 1;
         }
         // The prediction is cut to whole millimetres.
-        moreM += Math.round(referenceRateMps() * 1000) * Math.round(sinceReferenceS * 1000) / 1000 / 1e3;
+        long predictedMm = Math.round(referenceRateMps() * 1000) * Math.round(sinceReferenceS * 1000) / 1000;
+        moreM += predictedMm / 1e3;
         double cycles = was.cycles + moreM * cyclesPerM(master()) + in.phase(form == 3 ? 16 : 14);
         return new Reading(was.rangeM + moreM, cycles, was.cn0DbHz + moreDb, was.lock);
     }
