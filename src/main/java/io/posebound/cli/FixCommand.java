@@ -3,6 +3,7 @@ package io.posebound.cli;
 import io.posebound.config.Configuration;
 import io.posebound.gnss.sbf.SbfDecoder;
 import io.posebound.input.InputException;
+import io.posebound.input.Packed;
 import io.posebound.input.TextFile;
 import io.posebound.map.MapSource;
 import io.posebound.map.RoadMap;
@@ -33,7 +34,7 @@ final class FixCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "LOG.sbf", description = "The bytes that a Septentrio receiver sent.")
+    @Parameters(paramLabel = "LOG.sbf", description = "The bytes that a Septentrio receiver sent, packed or not.")
     private Path log;
 
     @Option(
@@ -51,7 +52,7 @@ final class FixCommand implements Callable<Integer> {
                 configuration.map().map(this::load).orElse(null),
                 record -> out.println(PoseJson.write(record)));
         SbfDecoder decoder = new SbfDecoder(fixer::accept);
-        try (InputStream in = TextFile.openBytes(log, Long.MAX_VALUE)) {
+        try (InputStream in = Packed.open(log, Long.MAX_VALUE)) {
             byte[] chunk = new byte[CHUNK_BYTES];
             for (int count = in.read(chunk); count >= 0 && !out.checkError(); count = in.read(chunk)) {
                 decoder.feed(chunk, 0, count);
@@ -77,7 +78,10 @@ final class FixCommand implements Callable<Integer> {
     private void report(SbfDecoder.Counters counters, LogFixer fixer) {
         if (counters.blocks() == 0) {
             throw new InputException(
-                    log, "", "it holds no whole SBF block", "Name a log of a Septentrio receiver's SBF output");
+                    log,
+                    "",
+                    "it holds no whole SBF block",
+                    "Name a log of a Septentrio receiver's SBF output; posebound import makes one from RINEX");
         }
         if (fixer.epochs() == 0) {
             throw new InputException(log, "", fixer.problem(), "Then record again");
