@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a GeoJSON feature says of itself: its id, its bounds, and OpenStreetMap's tags as exports write them. */
@@ -85,9 +86,9 @@ final class FeatureProperties {
             return List.of(id);
         }
         return ID_KEYS.stream()
-                .filter(tags::containsKey)
+                .flatMap(key -> Stream.ofNullable(tags.get(key)))
                 .findFirst()
-                .map(key -> List.of(tags.get(key).split(";", -1)))
+                .map(value -> List.of(value.split(";", -1)))
                 .orElse(List.of());
     }
 
