@@ -6,6 +6,7 @@ import io.posebound.estimation.RiskLedger;
 import io.posebound.estimation.Settings;
 import io.posebound.estimation.Stages;
 import io.posebound.estimation.Status;
+import io.posebound.estimation.horizon.carrier.CarrierTracker;
 import io.posebound.estimation.horizon.errors.RangeLaw;
 import io.posebound.estimation.horizon.fit.Fit;
 import io.posebound.estimation.horizon.fit.Follower;
@@ -15,6 +16,7 @@ import io.posebound.estimation.horizon.history.Horizon;
 import io.posebound.estimation.horizon.inversion.Enclosure;
 import io.posebound.estimation.horizon.inversion.Inversion;
 import io.posebound.estimation.horizon.monitor.Alarm;
+import io.posebound.estimation.horizon.monitor.BaseMonitor;
 import io.posebound.estimation.horizon.monitor.Cause;
 import io.posebound.estimation.horizon.monitor.ClockMonitor;
 import io.posebound.estimation.horizon.monitor.JumpMonitor;
@@ -72,6 +74,9 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     private final VelocityMonitor velocities = new VelocityMonitor();
     private final JumpMonitor jumps = new JumpMonitor();
     private final ClockMonitor clocks = new ClockMonitor();
+    private final BaseMonitor bases = new BaseMonitor();
+    private final CarrierTracker carrier;
+    private String baseFinding = "";
     private State state = new State.Starting(null);
     private @Nullable LocalFrame ownFrame;
     private double freeRadiusM = Double.POSITIVE_INFINITY;
@@ -84,6 +89,7 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
         this.history = history;
         this.ledger = new RiskLedger(settings.risk(), map != null);
         this.inversions = new TwinInversion(settings, map, ledger);
+        this.carrier = new CarrierTracker(ledger);
         this.estimates = new Estimates(ledger, map);
     }
 
@@ -116,7 +122,8 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
         if (state instanceof State.Halted halted) {
             return whileHalted(halted, horizon);
         }
-        Problem problem = directed(Problem.of(settings, horizon, frameFor(horizon), true));
+        baseFinding = bases.check(horizon, settings);
+        Problem problem = directed(Problem.of(settings, horizon, frameFor(horizon), baseFinding.isEmpty()));
         CandidateTrack foretold = follower.foretell(problem, Double.POSITIVE_INFINITY);
         Fit before = follower.last();
         if (foretold == null || before == null) {
@@ -132,6 +139,7 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
         Alarm alarm = state instanceof State.Tracking ? alarm(1) : null;
         if (alarm != null) {
             history.holdFrom(alarm.sinceS());
+            carrier.forget();
             return whileDisputed(
                     new State.Disputed(
                             alarm.cause(), alarm.sinceS(), nowS, nowS, alarm.speedMps() * (nowS - alarm.sinceS())),
@@ -151,13 +159,36 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
             return waiting(horizon.newest().timeS());
         }
         state = new State.Tracking();
-        String caveat = horizon.mayBeCarried()
-                ? "at rest with no satellite in view: the domain holds unless the vehicle is being carried"
-                : horizon.newest().motion().slipping()
-                        ? "wheel slip, or missing frames: the speed is not known"
-                        : results.verdict().caveat();
+        Enclosure free = results.free();
+        Enclosure phased =
+                free == null || !baseFinding.isEmpty() || horizon.mayBeCarried() ? null : carrier.narrow(free);
+        if (phased != null && phased.radiusM() < enclosure.radiusM()) {
+            return estimates.of(
+                    phased,
+                    phased,
+                    Corrections.CARRIER,
+                    caveat(
+                            horizon,
+                            results.verdict().restsOnMap()
+                                    ? ""
+                                    : results.verdict().caveat()));
+        }
         return estimates.of(
-                enclosure, results.free(), problem.isCorrected() ? Corrections.CODE : Corrections.NONE, caveat);
+                enclosure,
+                free,
+                problem.isCorrected() ? Corrections.CODE : Corrections.NONE,
+                caveat(horizon, results.verdict().caveat()));
+    }
+
+    /** The gravest reason to call a domain degraded. */
+    private String caveat(Horizon horizon, String ofMap) {
+        if (horizon.mayBeCarried()) {
+            return "at rest with no satellite in view: the domain holds unless the vehicle is being carried";
+        }
+        if (horizon.newest().motion().slipping()) {
+            return "wheel slip, or missing frames: the speed is not known";
+        }
+        return baseFinding.isEmpty() ? ofMap : baseFinding;
     }
 
     private Estimate whileDisputed(State.Disputed before, Problem problem, Budget budget) {
@@ -264,6 +295,7 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
 
     private void forget() {
         follower.forget();
+        carrier.forget();
         velocities.clear();
         jumps.clear();
         history.holdFrom(Double.POSITIVE_INFINITY);
@@ -287,6 +319,9 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
             return problem;
         }
         history.direct(sign == Rivals.Sign.WRONG);
+        if (sign == Rivals.Sign.WRONG) {
+            carrier.forget();
+        }
         velocities.clear();
         jumps.clear();
         Problem turned = problem.with(history.horizon());

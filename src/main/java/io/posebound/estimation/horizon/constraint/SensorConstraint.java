@@ -34,7 +34,9 @@ public final class SensorConstraint implements Constraint {
         Unknowns at = problem.unknowns();
         Vehicle vehicle = problem.settings().vehicle();
         OdometryErrors model = problem.settings().odometry();
-        double shiftM2 = Bounds.variance(0) + Math.pow(problem.law().shiftSigmaM(), 2);
+        double shiftM2 = Bounds.variance(
+                        problem.isCorrected() ? problem.settings().datum().errorM() : 0)
+                + Math.pow(problem.law().shiftSigmaM(), 2);
         zero(equations, track, at.of(0, GYRO_BIAS), Bounds.variance(vehicle.gyroBiasRadS()));
         zero(equations, track, at.of(0, SLOPE), Bounds.slopeVariance(model));
         zero(equations, track, at.common(GYRO_SCALE), Bounds.variance(model.gyroScaleError()));

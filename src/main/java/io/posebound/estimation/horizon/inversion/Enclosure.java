@@ -20,6 +20,10 @@ public record Enclosure(
         return region.boxes(upM, Interval.of(yawRad - yawBoundRad, yawRad + yawBoundRad));
     }
 
+    public double radiusM() {
+        return radiusM(pointM);
+    }
+
     /** The farthest that the region reaches from a point. */
     public double radiusM(Vec3 fromM) {
         double farthestM = 0;

@@ -119,21 +119,55 @@ public final class Inversion {
         return new Result(fit, passed == null ? null : enclose(fit, passed, passedRest, ofShift, rise));
     }
 
-    /** For a fit that is Gaussian throughout: one shift for each of {@code shiftsM}, with the spread about it. */
-    public Enclosure ofGaussian(Fit fit, List<Vec3> shiftsM, double plusM) {
+    /** For a fit that is Gaussian throughout, moved by a known vector and by up to {@code plusM} along each axis. */
+    public Enclosure ofGaussian(Fit fit, Vec3 byM, double plusM) {
         int newest = fit.problem().newest();
         PlanarRow place = fit.track().reference(newest);
         Row up = fit.track().referenceUp(newest);
-        List<ShiftSet.Column> columns = shiftsM.stream()
-                .map(shift -> new ShiftSet.Column(Planar.of(shift), new Planar(plusM, plusM), 0))
-                .toList();
-        Region region = Region.of(place.value(), columns, fit.spread(place).atLeast(1e-6), ledger.threshold(test));
-        double halfM = ledger.sigmas(test, RiskLedger.Part.HEIGHT) * fit.sigma(up) + plusM;
-        Interval upM = Interval.of(
-                up.value() + shiftsM.stream().mapToDouble(Vec3::z).min().orElseThrow() - halfM,
-                up.value() + shiftsM.stream().mapToDouble(Vec3::z).max().orElseThrow() + halfM);
+        Vec3 pointM = new Vec3(place.value().x(), place.value().y(), up.value()).plus(byM);
         return enclosure(
-                fit, region, new Vec3(place.value().x(), place.value().y(), up.value()).plus(shiftsM.get(0)), upM, 1);
+                fit,
+                regionAbout(List.of(pointM), fit.spread(place), plusM),
+                pointM,
+                heightsAbout(
+                        List.of(pointM),
+                        fit.sigma(up),
+                        plusM
+                                + fit.problem()
+                                        .settings()
+                                        .vehicle()
+                                        .antennaErrorM()
+                                        .z()),
+                1);
+    }
+
+    /** Another enclosure's heading, at any of some places, each with a Gaussian error and up to {@code plusM}. */
+    public Enclosure ofPlaces(Enclosure headed, List<Vec3> placesM, double sigmaM, double plusM) {
+        return new Enclosure(
+                headed.fit(),
+                regionAbout(placesM, Spread.of(sigmaM * sigmaM, 0, sigmaM * sigmaM), plusM),
+                placesM.get(0),
+                heightsAbout(placesM, sigmaM, plusM),
+                headed.yawRad(),
+                headed.yawBoundRad(),
+                headed.calibration());
+    }
+
+    private Region regionAbout(List<Vec3> placesM, Spread spread, double plusM) {
+        return Region.of(
+                Planar.ZERO,
+                placesM.stream()
+                        .map(place -> new ShiftSet.Column(Planar.of(place), new Planar(plusM, plusM), 0))
+                        .toList(),
+                spread.atLeast(1e-6),
+                ledger.threshold(test));
+    }
+
+    private Interval heightsAbout(List<Vec3> placesM, double sigmaM, double plusM) {
+        double halfM = ledger.sigmas(test, RiskLedger.Part.HEIGHT) * sigmaM + plusM;
+        return Interval.of(
+                placesM.stream().mapToDouble(Vec3::z).min().orElseThrow() - halfM,
+                placesM.stream().mapToDouble(Vec3::z).max().orElseThrow() + halfM);
     }
 
     private Enclosure enclose(Fit fit, ShiftSet set, Spread rest, double[][] ofShift, Rise rise) {

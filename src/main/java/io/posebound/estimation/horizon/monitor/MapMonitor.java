@@ -87,11 +87,11 @@ public final class MapMonitor {
         if (result.presentGap() > OFF_GAP) {
             return new Verdict(without, false, "off the map: the ranges and the odometry fit none of its roads");
         }
-        double freeM = without == null ? Double.POSITIVE_INFINITY : without.radiusM(without.pointM());
+        double freeM = without == null ? Double.POSITIVE_INFINITY : without.radiusM();
         boolean confirmed = result.confirmedM() >= CONFIRMING_M;
         // A yard is about as high as the street beside it, so its heights serve where its roads may not.
         Enclosure held = confirmed ? withRoadHeights(result.enclosure()) : with;
-        if (held.radiusM(held.pointM()) >= freeM) {
+        if (held.radiusM() >= freeM) {
             return new Verdict(without, false, "");
         }
         if (freeM > alertLimitM) {

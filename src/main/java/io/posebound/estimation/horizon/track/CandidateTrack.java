@@ -89,11 +89,6 @@ public final class CandidateTrack {
         return Planar.of(problem.settings().vehicle().antennaM()).plus(new Planar(common(LEVER), common(LEVER + 1)));
     }
 
-    /** The true place of the antenna. */
-    public PlanarRow trueAntenna(int node) {
-        return place(node, Planar.ZERO);
-    }
-
     public Row trueAntennaUp(int node, double plusM) {
         return new Row()
                 .of(get(node, UP) + common(SHIFT + 2) + plusM)
@@ -104,7 +99,7 @@ public final class CandidateTrack {
     /** The true place of the reference point. */
     public PlanarRow reference(int node) {
         Planar heading = pair(node, HEADING);
-        return place(node, heading.times(leverM()))
+        return trueAntenna(node, heading.times(leverM()))
                 .byPair(unknowns.of(node, HEADING), leverM().times(-1))
                 .byPair(unknowns.common(LEVER), heading.times(-1));
     }
@@ -202,7 +197,8 @@ public final class CandidateTrack {
         return copy;
     }
 
-    private PlanarRow place(int node, Planar lessM) {
+    /** The true place of the antenna, less a vector. */
+    public PlanarRow trueAntenna(int node, Planar lessM) {
         return new PlanarRow()
                 .of(pair(node, PLACE)
                         .plus(new Planar(common(SHIFT), common(SHIFT + 1)))
