@@ -95,21 +95,30 @@ final class Rows {
                 .filter(counter -> counter.getValue().asLong() != 0)
                 .map(counter -> counter.getKey() + "=" + counter.getValue().asLong())
                 .collect(Collectors.joining(" "));
-        return List.of(
-                new Row("Uptime", number(health.path("uptime_s").asDouble(), 0) + " s"),
-                new Row(
-                        "GNSS",
-                        link(health.path("gnss")) + ", "
-                                + health.path("satellites").asInt() + " satellites"),
-                new Row("CAN", link(health.path("can"))),
-                new Row(
-                        "Solves",
-                        solves.path("count").asLong() + " ("
-                                + solves.path("cut_short").asLong() + " cut short), median "
-                                + number(solves.path("median_ms").asDouble(), 1) + " ms, 99 % "
-                                + number(solves.path("p99_ms").asDouble(), 1) + " ms, max "
-                                + number(solves.path("max_ms").asDouble(), 1) + " ms"),
-                new Row("Counters", counters.isEmpty() ? "all zero" : counters));
+        List<Row> rows = new ArrayList<>();
+        rows.add(new Row("Uptime", number(health.path("uptime_s").asDouble(), 0) + " s"));
+        rows.add(new Row(
+                "GNSS",
+                link(health.path("gnss")) + ", " + health.path("satellites").asInt() + " satellites"));
+        rows.add(new Row("CAN", link(health.path("can"))));
+        if (health.has("base")) {
+            rows.add(new Row("Base", link(health.path("base"))));
+        }
+        for (String threat : List.of("spoofing", "jamming")) {
+            if (health.path(threat).asBoolean()) {
+                rows.add(new Row("Warning", "the receiver reports " + threat));
+            }
+        }
+        health.findValuesAsText("warning").forEach(warning -> rows.add(new Row("Warning", warning)));
+        rows.add(new Row(
+                "Solves",
+                solves.path("count").asLong() + " ("
+                        + solves.path("cut_short").asLong() + " cut short), median "
+                        + number(solves.path("median_ms").asDouble(), 1) + " ms, 99 % "
+                        + number(solves.path("p99_ms").asDouble(), 1) + " ms, max "
+                        + number(solves.path("max_ms").asDouble(), 1) + " ms"));
+        rows.add(new Row("Counters", counters.isEmpty() ? "all zero" : counters));
+        return rows;
     }
 
     private static String link(JsonNode link) {

@@ -51,6 +51,20 @@ class LiveViewTest {
     }
 
     @Test
+    void shouldShowTheBaseAndEachWarning() {
+        receive(TestRecords.HEALTH.replace(
+                "\"opens\":0},",
+                "\"opens\":0,\"warning\":\"not silent\"},\"base\":{\"state\":\"up\",\"age_s\":1,\"opens\":2},"
+                        + "\"spoofing\":false,\"jamming\":true,"));
+        String screen = screenAt(0);
+        assertTrue(screen.contains("""
+                Base        up, data 1.0 s ago, opened 2 times
+                Warning     the receiver reports jamming
+                Warning     not silent
+                """), screen);
+    }
+
+    @Test
     void shouldShowTheQualityOfAnNmeaFix() {
         receive(TestRecords.NMEA);
         assertTrue(screenAt(0).contains("Status      fix with code corrections"));
