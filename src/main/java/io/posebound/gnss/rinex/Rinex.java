@@ -30,7 +30,7 @@ public final class Rinex {
 
     /** Whether the file begins as RINEX does, once unpacked. */
     public static boolean recognises(Path file) {
-        String start = head(file);
+        String start = String.valueOf(RinexLines.withPlainBlanks(head(file)));
         return start.contains(RinexFile.VERSION) || start.contains(RinexLines.COMPACT);
     }
 

@@ -103,10 +103,7 @@ final class RinexFile implements AutoCloseable {
                                 + " characters",
                         "Check that the file is RINEX, with its columns as they were written");
             }
-            // Blanks without an end of line are what a cut has left of a number.
-            if (lines.terminated() || !ahead.isBlank()) {
-                record.add(ahead.stripTrailing());
-            }
+            record.add(ahead.stripTrailing());
         }
         return record.isEmpty() ? null : new Entry(place, record);
     }

@@ -27,12 +27,13 @@ final class RinexLines implements AutoCloseable {
     private @Nullable BufferedReader expanded;
     private long expandedLines;
     private long charsHeld;
+    private boolean atBlank;
 
     RinexLines(Path file) {
         lines = TextFile.lines(file);
         try {
             do {
-                first = lines.next();
+                first = withPlainBlanks(lines.next());
             } while (first != null && first.isBlank());
             if (first != null && first.contains(COMPACT)) {
                 DataSource compact = new DataSource(COMPACT_NAME, (DataSource.ReaderOpener) Compact::new);
@@ -56,10 +57,13 @@ final class RinexLines implements AutoCloseable {
             expandedLines++;
             return expanded.readLine();
         } catch (IOException | RuntimeException e) {
-            if (e instanceof OrekitException known && known.getSpecifier() == OrekitMessages.UNEXPECTED_END_OF_FILE) {
+            InputException problem = damaged(e);
+            boolean cut =
+                    e instanceof OrekitException known && known.getSpecifier() == OrekitMessages.UNEXPECTED_END_OF_FILE;
+            if (cut || (!(e instanceof InputException) && isAtEnd())) {
                 return null;
             }
-            throw damaged(e);
+            throw problem;
         }
     }
 
@@ -68,20 +72,31 @@ final class RinexLines implements AutoCloseable {
         return expanded == null ? "line " + lines.number() : "expanded line " + expandedLines;
     }
 
-    /** Whether that line had an end. */
-    boolean terminated() {
-        return expanded != null || lines.terminated();
-    }
-
     @Override
     public void close() {
         lines.close();
     }
 
     private @Nullable String nextStored() {
-        String line = first == null ? lines.next() : first;
+        String line = first == null ? withPlainBlanks(lines.next()) : first;
         first = null;
+        atBlank = line == null || line.isBlank();
         return line;
+    }
+
+    /** A web page or a mail has no-break spaces in their place. */
+    static @Nullable String withPlainBlanks(@Nullable String text) {
+        return text == null ? null : text.replace('\u00a0', ' ');
+    }
+
+    /** Whether only blank lines are left, from the one last read on. */
+    private boolean isAtEnd() {
+        while (atBlank) {
+            if (nextStored() == null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private InputException damaged(Exception cause) {

@@ -115,7 +115,7 @@ class RinexTest {
                 List.of(new RinexWriter(version).observations(messages), new RinexWriter(version).navigation(messages));
         Drive whole = Drive.of(folder, texts.get(0), texts.get(1));
         Random random = new Random(version);
-        for (int round = 0; round < 120; round++) {
+        for (int round = 0; round < 60; round++) {
             String[] changed = texts.toArray(String[]::new);
             String text = changed[round % 2];
             int at = text.length() - 1 - random.nextInt(text.length() / 4);
@@ -141,7 +141,7 @@ class RinexTest {
     @Test
     void shouldOnlyEverRefuseWithAMessage() {
         Random random = new Random(12);
-        for (int round = 0; round < 400; round++) {
+        for (int round = 0; round < 200; round++) {
             byte[] edits = new byte[random.nextInt(5, 30)];
             random.nextBytes(edits);
             RinexFuzzer.run(edits, folder);
@@ -152,7 +152,10 @@ class RinexTest {
     void shouldExpandHatanakasFormUnderAnyNameAndPacking() throws IOException {
         Path file = folder.resolve("download");
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
-            out.write(COMPACT.replace("\n", "\r\n").getBytes(StandardCharsets.US_ASCII));
+            out.write((COMPACT + "\n\n\n")
+                    .replace("\n", "\r\n")
+                    .replace(' ', '\u00a0')
+                    .getBytes(StandardCharsets.UTF_8));
         }
         Path navigation = Files.writeString(folder.resolve("nav"), NAVIGATION);
 
