@@ -53,15 +53,6 @@ public final class Packed {
         }
     }
 
-    /** Whether a regular file is packed, so that its size says little about its content's. */
-    public static boolean isPacked(Path file) {
-        try (InputStream in = TextFile.openBytes(file, Long.MAX_VALUE)) {
-            return Packing.of(in.readNBytes(Packing.HEAD_BYTES)).isPresent();
-        } catch (IOException e) {
-            throw TextFile.unreadable(file, e);
-        }
-    }
-
     /** The file if it exists, else a packed one such as {@code can.log.gz} for {@code can.log}, else the file. */
     public static Path find(Path file) {
         if (Files.exists(file)) {

@@ -45,7 +45,6 @@ class PackedTest {
     @EnumSource
     void shouldUnpackByContentAndCountUnpackedBytes(Packer packer) throws IOException {
         Path file = write(packer.pack(BYTES));
-        assertTrue(Packed.isPacked(file));
         assertEquals(TEXT, TextFile.read(file, BYTES.length));
         assertRefused(file, BYTES.length - 1, "once unpacked");
     }
