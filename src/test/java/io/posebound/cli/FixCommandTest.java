@@ -9,10 +9,13 @@ import io.posebound.estimation.Status;
 import io.posebound.geo.Geodetic;
 import io.posebound.geo.LocalFrame;
 import io.posebound.geo.Vec3;
+import io.posebound.gnss.sbf.SbfBlock;
+import io.posebound.gnss.sbf.SbfDecoder;
 import io.posebound.interval.Box;
 import io.posebound.output.PoseJson;
 import io.posebound.pipeline.PoseRecord;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -22,6 +25,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,6 +48,39 @@ class FixCommandTest {
     void shouldHoldTheReceiversOwnFixOnWeakSignalsWithoutIonosphereParameters() throws IOException {
         assertTrue(assertHoldsReceiversFix("india-007").size() >= 37);
         assertTrue(err.toString().contains("GPSIon"));
+    }
+
+    @Test
+    void shouldFixAlikeFromMeas3AloneAndFromAPackedLog() throws IOException {
+        Path plain = SharedData.path("data/sbf/india-005.sbf");
+        List<PoseRecord> full = lastRecords(plain, 4109);
+        List<PoseRecord> compressed = lastRecords(plain, 4027);
+
+        assertEquals(11, compressed.size());
+        for (int index = 0; index < compressed.size(); index++) {
+            Vec3 apart = new LocalFrame(full.get(index).pose().domain().point())
+                    .fromGeodetic(compressed.get(index).pose().domain().point());
+            assertEquals(0, apart.norm(), 0.5);
+        }
+    }
+
+    /** Of the log's last eleven epochs, without the blocks of one type. */
+    private List<PoseRecord> lastRecords(Path log, int without) throws IOException {
+        byte[] bytes = Files.readAllBytes(log);
+        List<SbfBlock> blocks = new ArrayList<>();
+        new SbfDecoder(blocks::add, message -> {}).feed(bytes, 0, bytes.length);
+        Path packed = folder.resolve("log.sbf.gz");
+        try (OutputStream file = new GZIPOutputStream(Files.newOutputStream(packed))) {
+            for (SbfBlock block : blocks) {
+                if (block.number() != without
+                        && !(block.isEpoch() && block.time().towS() < 130_520)) {
+                    file.write(block.bytes());
+                }
+            }
+        }
+        out.getBuffer().setLength(0);
+        assertEquals(0, fix(packed.toString()));
+        return out.toString().lines().map(PoseJson::read).toList();
     }
 
     @Test

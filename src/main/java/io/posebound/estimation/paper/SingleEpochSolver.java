@@ -10,6 +10,7 @@ import io.posebound.estimation.Pose;
 import io.posebound.estimation.Settings;
 import io.posebound.estimation.Status;
 import io.posebound.geo.LocalFrame;
+import io.posebound.geo.Vec3;
 import io.posebound.gnss.RangeEpoch;
 import io.posebound.interval.Box;
 import io.posebound.map.RoadMap;
@@ -22,9 +23,11 @@ public final class SingleEpochSolver {
 
     private final Settings settings;
     private final GpsMapSolver solver;
+    private final boolean mapped;
 
     public SingleEpochSolver(Settings settings, @Nullable RoadMap map) {
         this.settings = settings;
+        this.mapped = map != null;
         this.solver = new GpsMapSolver(
                 map,
                 new LeverArm(settings.vehicle().antennaM(), settings.odometry().slope()));
@@ -45,11 +48,17 @@ public final class SingleEpochSolver {
         Domain domain = Domains.describe(
                 frame,
                 Domains.group(poses),
-                solved.point(),
+                mapped ? solved.point() : fitted(epoch, frame, solved),
                 Math.PI / 2,
                 settings.risk(),
                 new Domains.Context(Double.NaN, Double.NaN, 0, evidence));
         return Domains.pose(domain, "", settings.alertLimitM());
+    }
+
+    /** The fit knows no map, and stands only within the domain's hull. */
+    private Vec3 fitted(RangeEpoch epoch, LocalFrame frame, GpsMapSolver.Solution.Solved solved) {
+        Vec3 fit = RangeFit.of(epoch, settings.errorModel(), frame, solved.point());
+        return solved.paving().hull().contains(fit.x(), fit.y(), fit.z()) ? fit : solved.point();
     }
 
     private static Box withAnyYaw(Box position) {
