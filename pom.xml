@@ -356,6 +356,11 @@
                   <mapper><type>perm</type><prefix>/etc/posebound</prefix></mapper>
                 </data>
                 <data>
+                  <src>${project.basedir}/src/deb/copyright</src>
+                  <type>file</type>
+                  <mapper><type>perm</type><prefix>/usr/share/doc/posebound</prefix></mapper>
+                </data>
+                <data>
                   <src>${project.basedir}</src>
                   <type>directory</type>
                   <includes>README.md,LICENSE*,docs/**</includes>

@@ -74,6 +74,14 @@ class PackageIT {
         assertTrue(run(work.resolve("deb/usr/bin/posebound"), "replay", "drive").contains("\"boxes\":[["));
         assertTrue(Files.exists(work.resolve("deb/etc/posebound/posebound.toml")));
         assertTrue(Files.exists(work.resolve("deb/lib/systemd/system/posebound.service")));
+        String copyright = Files.readString(work.resolve("deb/usr/share/doc/posebound/copyright"));
+        for (String jar : work.resolve("deb/usr/lib/posebound/lib")
+                .toFile()
+                .list((lib, name) -> name.matches(".*-\\d.*\\.jar"))) {
+            assertTrue(
+                    copyright.contains("lib/" + jar.replaceFirst("-\\d.*", "-*")),
+                    jar + " is not in the copyright file");
+        }
         assertTrue(Files.exists(work.resolve("deb/usr/lib/posebound/lib/native/Linux/x86_64/libjSerialComm.so")));
         try (ZipFile jar = new ZipFile(
                 work.resolve("deb/usr/lib/posebound/lib/posebound.jar").toFile())) {
