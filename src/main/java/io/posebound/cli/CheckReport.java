@@ -3,14 +3,15 @@ package io.posebound.cli;
 import io.posebound.config.CanSection;
 import io.posebound.config.Configuration;
 import io.posebound.config.CorrectionsSection;
+import io.posebound.config.DeviceLine;
 import io.posebound.config.EstimatorSection;
 import io.posebound.config.GnssSection;
-import io.posebound.config.SerialLine;
 import io.posebound.device.caster.CasterAddress;
 import io.posebound.estimation.method.Method;
 import io.posebound.geo.Geodetic;
 import io.posebound.geo.Vec3;
 import io.posebound.gnss.ErrorModel;
+import io.posebound.host.Endpoint;
 import io.posebound.interval.Box;
 import io.posebound.map.MapSource;
 import io.posebound.map.RoadMap;
@@ -100,8 +101,8 @@ final class CheckReport {
         CanSection can = configuration.can();
         if (can.signals() == null) {
             say("no signals");
-            warnings.add("without [can] speed and yaw_rate, only `record`, `calibrate` and `fix` can use this"
-                    + " configuration");
+            warnings.add("without [can] dbc, speed and yaw_rate there are no poses: this configuration serves for"
+                    + " recording, `calibrate` and `fix`");
         } else {
             MotionSignals signals = configuration.motionSignals();
             say("%s", String.valueOf(can.dbc()));
@@ -112,12 +113,12 @@ final class CheckReport {
             say("logs are read on bus %s", can.bus());
         }
         describeLine(can.line(), can.latencyS());
-        if (can.line().port() != null) {
+        if (can.line().port() instanceof Endpoint.Serial) {
             say(
                     "bus at %s bit/s, dialect %s, %s",
                     can.adapter().bitrate(),
                     word(can.adapter().dialect()),
-                    can.adapter().listenOnly() ? "listen-only" : "acknowledging frames");
+                    can.adapter().warning().isEmpty() ? "listen-only" : "silence not assured");
         }
     }
 
@@ -177,14 +178,20 @@ final class CheckReport {
         }
     }
 
-    private void describeLine(SerialLine line, double latencyS) {
-        Path port = line.port();
+    private void describeLine(DeviceLine line, double latencyS) {
+        Endpoint port = line.port();
         if (port == null) {
             say("no port, which only `run` needs");
             return;
         }
+        if (!(port instanceof Endpoint.Serial serial)) {
+            say(
+                    "%s %s, latency up to %s s",
+                    port instanceof Endpoint.Tcp ? "server" : "SocketCAN interface", port, latencyS);
+            return;
+        }
         say("port %s at %s baud, latency up to %s s", port, line.baud(), latencyS);
-        if (!Files.exists(port)) {
+        if (!Files.exists(serial.path())) {
             warnings.add(port + " is absent now; `run` will wait for it");
         }
     }

@@ -1,8 +1,6 @@
 package io.posebound.cli;
 
 import io.posebound.config.Configuration;
-import io.posebound.config.GnssSection;
-import io.posebound.config.RecorderSection;
 import io.posebound.device.Links;
 import io.posebound.device.SerialPorts;
 import io.posebound.device.ServiceManager;
@@ -10,25 +8,24 @@ import io.posebound.device.ShortSlice;
 import io.posebound.device.StateFolder;
 import io.posebound.device.Supervisor;
 import io.posebound.device.Tap;
-import io.posebound.drive.Companions;
 import io.posebound.drive.Recorder;
 import io.posebound.gnss.RangeMaker;
 import io.posebound.host.Clock;
 import io.posebound.host.Crew;
 import io.posebound.host.ErrorLog;
-import io.posebound.map.MapSource;
 import io.posebound.odometry.Calibration;
+import io.posebound.odometry.can.MotionSignals;
 import io.posebound.output.Outputs;
 import io.posebound.output.PoseJson;
 import io.posebound.pipeline.Live;
 import io.posebound.pipeline.Model;
 import io.posebound.pipeline.Rehearsal;
 import io.posebound.pipeline.Setup;
-import io.posebound.pipeline.Transit;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -41,10 +38,7 @@ final class Daemon {
     private static final long STOP_TIMEOUT_MS = 1000;
 
     private final Configuration configuration;
-    private final Links.Line gnssLine;
-    private final Links.Line canLine;
-    private final Links.@Nullable Caster caster;
-    private final Transit transit = new Transit();
+    private final Devices devices;
     private final Setup setup;
     private final @Nullable StateFolder state;
     private final Clock clock = Clock.ofHost();
@@ -53,12 +47,10 @@ final class Daemon {
 
     Daemon(Configuration configuration) {
         this.configuration = configuration;
-        gnssLine = new Links.Line(
-                configuration.gnssPort(), configuration.gnss().line().baud());
-        canLine = new Links.Line(
-                configuration.canPort(), configuration.can().line().baud());
-        caster = Inputs.caster(configuration.corrections(), System.getenv()).orElse(null);
-        setup = Inputs.setup(configuration, configuration.pace()).with(transit);
+        devices = new Devices(configuration);
+        boolean onlyRecords =
+                !configuration.hasSignals() && configuration.recorder().isPresent();
+        setup = devices.setup(onlyRecords ? MotionSignals.NONE : configuration.motionSignals());
         state = configuration
                 .stateFolder()
                 .map(folder -> new StateFolder(folder, clock, errors))
@@ -92,37 +84,25 @@ final class Daemon {
     }
 
     private void startLinks(Live live) {
-        GnssSection gnss = configuration.gnss();
-        Links.Receiver receiver = new Links.Receiver(gnss.setup(), gnss.connection(), configuration.intake(), transit);
         Tap tap = configuration
                 .recorder()
-                .map(section -> startRecorder(section, live))
+                .map(section -> new Recorder.Plan(section.folder(), section.quotaBytes(), section.rotateS()))
+                .<Tap>map(plan -> devices.startRecorder(plan, live, crew, clock, errors))
                 .orElse(Tap.NONE);
-        Links links = new Links(live, receiver, configuration.can().adapter(), tap, errors);
-        links.start(crew, clock, gnssLine, canLine, state == null ? new byte[0] : state.loadNavigation());
-        if (caster != null) {
-            links.start(crew, clock, caster);
-        }
+        Links links = devices.start(live, crew, clock, tap, state == null ? new byte[0] : state.loadNavigation());
         if (state != null) {
             crew.startUnwatched("state", state.keeper(links::navigation, live::learnt));
         }
     }
 
-    private Tap startRecorder(RecorderSection section, Live live) {
-        Path map = configuration.map().map(MapSource::file).orElse(null);
-        Recorder recorder = new Recorder(
-                new Recorder.Plan(section.folder(), section.quotaBytes(), section.rotateS()),
-                new Companions(map, configuration.can().dbc(), configuration::relocated),
-                clock,
-                errors,
-                live.counters());
-        crew.startUnwatched("recorder", recorder);
-        return recorder;
-    }
-
-    private Future<Model> load(Calibration hint) {
+    /** Without signals there is nothing to estimate, and no model. */
+    private Future<Optional<Model>> load(Calibration hint) {
+        if (setup.signals().isEmpty()) {
+            Logger.warn("recording only: [can] names no signals. `posebound calibrate` finds them in a recording");
+            return CompletableFuture.completedFuture(Optional.empty());
+        }
         long heapBytes = Runtime.getRuntime().totalMemory();
-        FutureTask<Model> task = new FutureTask<>(() -> {
+        FutureTask<Optional<Model>> task = new FutureTask<>(() -> {
             Model model = Inputs.model(
                     configuration, setup.signals(), configuration.estimator().method(), hint);
             RangeMaker.warmUp();
@@ -131,7 +111,7 @@ final class Daemon {
             if (Runtime.getRuntime().totalMemory() > heapBytes) {
                 System.gc();
             }
-            return model;
+            return Optional.of(model);
         });
         Thread loader = new Thread(task, "loader");
         loader.setDaemon(true);
@@ -139,15 +119,15 @@ final class Daemon {
         return task;
     }
 
-    private void supervise(Live live, Future<Model> loading, Shutdown shutdown)
+    private void supervise(Live live, Future<Optional<Model>> loading, Shutdown shutdown)
             throws IOException, InterruptedException {
         ServiceManager manager = ServiceManager.of(System.getenv(), errors);
         Supervisor supervisor = new Supervisor(live, crew, clock, manager, errors, new ErrorLog(Logger::info));
         boolean ready = false;
         while (!shutdown.requested()) {
             if (!ready && loading.isDone()) {
-                live.provide(loaded(loading));
-                Logger.info("ready: GNSS on {}, CAN on {}", gnssLine.port(), canLine.port());
+                loaded(loading).ifPresent(live::provide);
+                Logger.info("ready: {}", devices);
                 manager.ready();
                 ready = true;
                 crew.tunePromptThreads(ShortSlice.load());
@@ -161,7 +141,7 @@ final class Daemon {
     }
 
     /** A bad map ends the daemon as any bad input does. */
-    private static Model loaded(Future<Model> loading) throws InterruptedException {
+    private static Optional<Model> loaded(Future<Optional<Model>> loading) throws InterruptedException {
         try {
             return loading.get();
         } catch (ExecutionException e) {

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
             RunCommand.class,
+            RecordCommand.class,
             ReplayCommand.class,
             FixCommand.class,
             CheckCommand.class,

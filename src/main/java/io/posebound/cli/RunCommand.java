@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 /** {@code posebound run}. */
 @Command(
         name = "run",
-        description = "Runs the daemon: reads both serial ports and sends poses over UDP until it is stopped.")
+        description = "Runs the daemon: reads the receiver and the bus, and sends poses over UDP until it is stopped.")
 final class RunCommand implements Callable<Integer> {
     @Option(names = "--config", required = true, paramLabel = "FILE", description = "The configuration.")
     private Path configuration = Path.of("");

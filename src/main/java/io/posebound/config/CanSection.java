@@ -1,10 +1,12 @@
 package io.posebound.config;
 
+import io.posebound.host.Endpoint;
 import io.posebound.odometry.can.SignalChoice;
 import io.posebound.odometry.can.SlcanSettings;
 import io.posebound.odometry.can.SlcanSettings.Dialect;
 import io.posebound.pipeline.Latency;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,20 +17,29 @@ import org.jspecify.annotations.Nullable;
  * @param signals null until both the speed and the yaw rate are known
  */
 public record CanSection(
-        SerialLine line,
+        DeviceLine line,
         SlcanSettings adapter,
         double latencyS,
         @Nullable String bus,
         @Nullable Path dbc,
         @Nullable SignalChoice signals) {
     static CanSection read(Section can) {
+        DeviceLine line = DeviceLine.read(can, DeviceLine::bus);
         return new CanSection(
-                SerialLine.read(can),
+                line,
                 adapter(can),
                 can.number("latency_s", 0, 1, Latency.DEFAULT.adapterS()),
                 can.get("bus").map(Value::text).orElse(null),
                 can.get("dbc").map(Value::path).orElse(null),
                 SignalKeys.read(can));
+    }
+
+    /** Why the bus may not be left in silence, with the remedy. */
+    Optional<String> warning() {
+        if (line.port() instanceof Endpoint.CanInterface socket) {
+            return Optional.of(socket.warning(adapter.bitrate()));
+        }
+        return line.port() == null && adapter.listenOnly() ? Optional.empty() : adapter.warning();
     }
 
     private static SlcanSettings adapter(Section can) {

@@ -1,6 +1,7 @@
 package io.posebound.config;
 
 import io.posebound.estimation.Settings;
+import io.posebound.host.Endpoint;
 import io.posebound.input.InputException;
 import io.posebound.map.MapSource;
 import io.posebound.odometry.Resolution;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlTable;
 
 /**
  * A configuration in which every key is known and in range. Immutable. Reading it opens no other file. What only some
@@ -64,7 +66,9 @@ public final class Configuration {
         stateFolder = root.table(Table.STATE).get("folder").map(Value::path).orElse(null);
         recorder = present(root, Table.RECORDER).map(RecorderSection::read).orElse(null);
         Value canPort = root.table(Table.CAN).get("port").orElse(null);
-        if (canPort != null && canPort.path().equals(gnss.line().port())) {
+        if (canPort != null
+                && can != null
+                && Objects.equals(can.line().port(), gnss.line().port())) {
             throw canPort.error("is also the receiver's port", "Give each device its own");
         }
     }
@@ -74,7 +78,16 @@ public final class Configuration {
     }
 
     public static Configuration read(Path file) {
-        Section root = Section.root(file, TomlFile.read(file));
+        return of(file, TomlFile.read(file));
+    }
+
+    /** A configuration that is in no file. Errors give {@code name}, and relative paths start at its folder. */
+    public static Configuration parse(Path name, String text) {
+        return of(name, TomlFile.parse(name, text));
+    }
+
+    private static Configuration of(Path file, TomlTable content) {
+        Section root = Section.root(file, content);
         // The odometry's bounds are read again when its resolution is known, but a bad one should show now.
         VehicleSection.errors(root.table(Table.VEHICLE), NO_ODOMETRY, null);
         return new Configuration(file, root);
@@ -149,13 +162,13 @@ public final class Configuration {
     }
 
     /** The receiver's port, which {@code run} needs. */
-    public Path gnssPort() {
-        return root.table(Table.GNSS).require("port", EXAMPLE_PORT).path();
+    public Endpoint gnssPort() {
+        return DeviceLine.receiver(root.table(Table.GNSS).require("port", EXAMPLE_PORT));
     }
 
     /** The adapter's port, which {@code run} needs. */
-    public Path canPort() {
-        return root.table(Table.CAN).require("port", EXAMPLE_PORT).path();
+    public Endpoint canPort() {
+        return DeviceLine.bus(root.table(Table.CAN).require("port", EXAMPLE_PORT));
     }
 
     /** Reads the DBC file, and finds the chosen signals in it. */
@@ -214,9 +227,8 @@ public final class Configuration {
             warnings.add("[vehicle] antenna_m is not set: "
                     + "the domain is false unless the antenna is where the default puts it");
         }
-        if (can != null && !can.adapter().listenOnly()) {
-            warnings.add(
-                    "[can] listen_only is false: the adapter will acknowledge frames and signal errors on the bus");
+        if (can != null) {
+            can.warning().ifPresent(warnings::add);
         }
         return warnings;
     }

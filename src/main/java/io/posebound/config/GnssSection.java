@@ -3,8 +3,8 @@ package io.posebound.config;
 import io.posebound.gnss.Constellation;
 import io.posebound.gnss.ErrorModel;
 import io.posebound.gnss.sbf.ReceiverSetup;
+import io.posebound.host.Endpoint;
 import io.posebound.pipeline.Latency;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param connection the receiver's own name for the port that it sends on
  */
 public record GnssSection(
-        SerialLine line,
+        DeviceLine line,
         boolean setup,
         String connection,
         double latencyS,
@@ -32,7 +32,7 @@ public record GnssSection(
 
     static GnssSection read(Section gnss) {
         return new GnssSection(
-                SerialLine.read(gnss),
+                DeviceLine.read(gnss, DeviceLine::receiver),
                 gnss.flag("setup", false),
                 gnss.get("connection").map(GnssSection::connection).orElse(ReceiverSetup.USUAL_CONNECTION),
                 gnss.number("latency_s", 0, 1, Latency.DEFAULT.receiverS()),
@@ -48,10 +48,10 @@ public record GnssSection(
      * Whether the stream crosses a line at {@code baud}. It is told by names alone, so that a replay finds the same.
      */
     public boolean uart() {
-        Path port = line.port();
         return connection.startsWith("COM")
-                || (port != null
-                        && UART.matcher(String.valueOf(port.getFileName())).matches());
+                || (line.port() instanceof Endpoint.Serial port
+                        && UART.matcher(String.valueOf(port.path().getFileName()))
+                                .matches());
     }
 
     private static String connection(Value value) {

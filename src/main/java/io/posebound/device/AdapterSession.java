@@ -1,10 +1,10 @@
 package io.posebound.device;
 
-import io.posebound.host.ErrorLog;
 import io.posebound.odometry.can.CanFrame;
 import io.posebound.odometry.can.SlcanCommands;
 import io.posebound.odometry.can.SlcanDecoder;
 import io.posebound.odometry.can.SlcanSettings;
+import io.posebound.pipeline.Counters;
 import io.posebound.pipeline.Feed;
 import io.posebound.pipeline.LinkMonitor;
 import java.util.ArrayList;
@@ -17,26 +17,23 @@ final class AdapterSession implements Session {
     private final Feed feed;
     private final LinkMonitor monitor;
     private final Tap tap;
-    private final ErrorLog errors;
+
     private final List<Received> received = new ArrayList<>();
     private final SlcanDecoder decoder = new SlcanDecoder((frame, ms) -> received.add(new Received(frame, ms)));
     private final SlcanCommands commands;
     private final FrameClock clock = new FrameClock();
 
-    AdapterSession(SlcanSettings settings, Feed feed, LinkMonitor monitor, Tap tap, ErrorLog errors) {
+    AdapterSession(SlcanSettings settings, Feed feed, LinkMonitor monitor, Tap tap) {
         this.feed = feed;
         this.monitor = monitor;
         this.tap = tap;
-        this.errors = errors;
+
         commands = new SlcanCommands(settings, decoder);
     }
 
-    long frames() {
-        return decoder.frames();
-    }
-
-    long badLines() {
-        return decoder.badLines();
+    @Override
+    public void countIn(Counters totals) {
+        totals.addBus(decoder::frames, decoder::badLines);
     }
 
     @Override
@@ -83,7 +80,7 @@ final class AdapterSession implements Session {
         byte[] due = commands.due(Math.round(timeS * 1e9));
         if (due.length > 0) {
             port.write(due);
-            commands.problem().ifPresent(errors::report);
         }
+        monitor.warn(commands.warning().orElse(""));
     }
 }

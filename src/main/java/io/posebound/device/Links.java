@@ -4,18 +4,17 @@ import io.posebound.device.caster.CasterAddress;
 import io.posebound.device.caster.Credentials;
 import io.posebound.host.Clock;
 import io.posebound.host.Crew;
-import io.posebound.host.ErrorLog;
+import io.posebound.host.Endpoint;
 import io.posebound.odometry.can.SlcanSettings;
 import io.posebound.pipeline.Intake;
 import io.posebound.pipeline.Live;
 import io.posebound.pipeline.Transit;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The receiver's link and the adapter's, each read by a thread that does nothing slow, so that its stamps are true. */
 public final class Links {
-    /** A serial port as it is configured. Its name may be a link, and need not exist yet. */
-    public record Line(Path port, int baud) {}
+    /** A port as it is configured. Only a serial one has a use for {@code baud}. */
+    public record Line(Endpoint port, int baud) {}
 
     /**
      * How the receiver is dealt with.
@@ -31,15 +30,24 @@ public final class Links {
 
     private final Live live;
     private final ReceiverSession receiver;
-    private final AdapterSession adapter;
+    private final Session adapter;
+    private final Line gnssLine;
+    private final Line canLine;
 
     /** Links that feed this pipeline. */
-    public Links(Live live, Receiver gnss, SlcanSettings slcan, Tap tap, ErrorLog errors) {
+    public Links(Live live, Line gnssLine, Receiver gnss, Line canLine, SlcanSettings slcan, Tap tap) {
         this.live = live;
+        this.gnssLine = gnssLine;
+        this.canLine = canLine;
         receiver = new ReceiverSession(gnss, live, live.receiver(), tap);
-        adapter = new AdapterSession(slcan, live, live.adapter(), tap, errors);
+        if (canLine.port() instanceof Endpoint.CanInterface socket) {
+            adapter = new CanSocketSession(live, live.adapter(), tap);
+            live.adapter().warn(socket.warning(slcan.bitrate()));
+        } else {
+            adapter = new AdapterSession(slcan, live, live.adapter(), tap);
+        }
         receiver.countIn(live.counters());
-        live.counters().addBus(adapter::frames, adapter::badLines);
+        adapter.countIn(live.counters());
     }
 
     /**
@@ -47,13 +55,13 @@ public final class Links {
      *
      * @param navigation SBF blocks from an earlier run, or none
      */
-    public void start(Crew crew, Clock clock, Line gnss, Line can, byte[] navigation) {
+    public void start(Crew crew, Clock clock, byte[] navigation) {
         receiver.restore(navigation);
         crew.startPrompt(
                 "gnss-link",
-                new SerialLink("GNSS port " + gnss.port(), opener(gnss), receiver, live.receiver(), clock));
+                new Link("GNSS port " + gnssLine.port(), opener(gnssLine), receiver, live.receiver(), clock));
         crew.startPrompt(
-                "can-link", new SerialLink("CAN port " + can.port(), opener(can), adapter, live.adapter(), clock));
+                "can-link", new Link("CAN port " + canLine.port(), opener(canLine), adapter, live.adapter(), clock));
     }
 
     /** Starts fetching corrections. A network can stall that thread for long, so nothing watches or waits for it. */
@@ -68,6 +76,12 @@ public final class Links {
     }
 
     private static Port.Opener opener(Line line) {
-        return () -> SerialPorts.open(line.port(), line.baud());
+        if (line.port() instanceof Endpoint.Tcp server) {
+            return new TcpPort.Dialler(server);
+        } else if (line.port() instanceof Endpoint.CanInterface socket) {
+            CanSocket.Libc libc = CanSocket.load();
+            return () -> CanSocket.open(libc, socket.name());
+        }
+        return () -> SerialPorts.open(((Endpoint.Serial) line.port()).path(), line.baud());
     }
 }

@@ -2,7 +2,7 @@ package io.posebound.device;
 
 import io.posebound.pipeline.HealthRecord.LinkState;
 
-/** An open serial port. */
+/** An open serial port or socket. */
 interface Port extends AutoCloseable {
     /** Opens a port, looking its name up afresh each time. */
     interface Opener {
@@ -29,6 +29,11 @@ interface Port extends AutoCloseable {
 
     /** A failure needs no report, because it shows as a failed read or as silence. */
     void write(byte[] bytes);
+
+    /** What a failed read means. It follows the port's name. */
+    default String loss() {
+        return "is absent";
+    }
 
     @Override
     void close();

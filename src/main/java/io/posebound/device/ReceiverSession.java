@@ -40,7 +40,8 @@ final class ReceiverSession implements Session, ReceiverStream.Listener {
         tap.received(blocks, 0, nowS, navigation);
     }
 
-    void countIn(Counters totals) {
+    @Override
+    public void countIn(Counters totals) {
         stream.countIn(totals);
     }
 

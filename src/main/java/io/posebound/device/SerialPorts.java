@@ -64,7 +64,11 @@ public final class SerialPorts {
 
     static Port.Unavailable refusal(int errno) {
         return switch (errno) {
-            case EPERM, EACCES ->
+            case EPERM ->
+                new Port.Unavailable(
+                        LinkState.FORBIDDEN,
+                        "is forbidden by a sandbox: allow it with `systemctl edit posebound` and DeviceAllow=");
+            case EACCES ->
                 new Port.Unavailable(LinkState.FORBIDDEN, "is forbidden: add the user to its group, usually dialout");
             case EAGAIN, EBUSY -> new Port.Unavailable(LinkState.BUSY, "is busy: another program holds it");
             default -> new Port.Unavailable(LinkState.ABSENT, "does not open as a serial port (errno " + errno + ")");

@@ -98,8 +98,8 @@ public final class DriveFolder {
                 CorrectionsFile corrections = corrections();
                 SbfFile sbf = new SbfFile(gnss, times, corrections, intake);
                 CandumpReader log = new CandumpReader(can, bus, wanted)) {
-            Track<GnssMessage> messages = new Track<>(sbf::next);
-            Track<CanFrame> frames = new Track<>(() -> item(log.next()));
+            LookAhead<GnssMessage> messages = new LookAhead<>(sbf::next);
+            LookAhead<CanFrame> frames = new LookAhead<>(() -> item(log.next()));
             Merger merger = new Merger(messages, frames, feed, transit);
             while (merger.step()) {
                 progress.accept(Math.min(1, sbf.position() / size) * messages.shareTaken());

@@ -28,8 +28,8 @@ final class Merger {
 
     private static final int MAX_BATCH = 4096;
 
-    private final Track<GnssMessage> gnss;
-    private final Track<CanFrame> can;
+    private final LookAhead<GnssMessage> gnss;
+    private final LookAhead<CanFrame> can;
     private final Feed feed;
     private final Transit transit;
     private long originNanos = Item.UNSTAMPED;
@@ -41,7 +41,7 @@ final class Merger {
     private boolean overlapped;
     private boolean catchingUp;
 
-    Merger(Track<GnssMessage> gnss, Track<CanFrame> can, Feed feed, Transit transit) {
+    Merger(LookAhead<GnssMessage> gnss, LookAhead<CanFrame> can, Feed feed, Transit transit) {
         this.gnss = gnss;
         this.can = can;
         this.feed = feed;
@@ -120,7 +120,7 @@ final class Merger {
     private double reach(long stampNanos) {
         if (originNanos == Item.UNSTAMPED) {
             originNanos = wholeSecond(stampNanos);
-        } else if (stampNanos - nowNanos() > Track.LONG_GAP_NANOS) {
+        } else if (stampNanos - nowNanos() > LookAhead.LONG_GAP_NANOS) {
             resumeAt(stampNanos, "a gap in the drive");
         }
         double timeS = (stampNanos - originNanos) / 1e9;

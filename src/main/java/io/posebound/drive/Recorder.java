@@ -10,6 +10,7 @@ import io.posebound.pipeline.Channel;
 import io.posebound.pipeline.Counters;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +30,16 @@ public final class Recorder implements Tap, Crew.Step {
     private static final int FOLDERS_PER_QUOTA = 5;
 
     /** Where to record, the most that all recordings may take, and the longest time in one folder. */
-    public record Plan(Path folder, long quotaBytes, double rotateS) {}
+    public record Plan(Path folder, long quotaBytes, double rotateS) {
+        /** The folder is itself the one drive, which grows without limit. Nothing is ever deleted. */
+        public static Plan single(Path drive) {
+            return new Plan(drive, Long.MAX_VALUE, Double.POSITIVE_INFINITY);
+        }
+
+        boolean isSingle() {
+            return Double.isInfinite(rotateS);
+        }
+    }
 
     /** Several seconds of a saturated bus. */
     private final Channel<Recording.Frames> frames = new Channel<>(32_768);
@@ -60,6 +70,11 @@ public final class Recorder implements Tap, Crew.Step {
                 "recorder_lost",
                 "inputs not recorded",
                 () -> unwritten.get() + frames.dropped() + reads.dropped() + corrections.dropped());
+    }
+
+    /** Whether the disk has refused any input. Any thread may ask. */
+    public boolean hasFailed() {
+        return unwritten.get() > 0;
     }
 
     @Override
@@ -116,15 +131,13 @@ public final class Recorder implements Tap, Crew.Step {
             if (recording != null && isFull(recording)) {
                 closeRecording();
             }
-            if (recording == null || recordings == null) {
+            if (recording == null) {
                 double startS = Math.min(
                         newReads.isEmpty() ? Double.POSITIVE_INFINITY : newReads.get(0).timeS,
                         newFrames.isEmpty()
                                 ? Double.POSITIVE_INFINITY
                                 : newFrames.get(0).timeS());
-                recordings = new Recordings(plan.folder());
-                recordings.shrinkTo(plan.quotaBytes() - companions.bytes() - navigation.length);
-                recording = Recording.begin(recordings, companions, clock, startS, navigation);
+                recording = begin(startS);
             }
             newReads.forEach(recording::add);
             newFrames.forEach(recording::add);
@@ -133,7 +146,9 @@ public final class Recorder implements Tap, Crew.Step {
             for (Recording.Correction correction : newCorrections) {
                 recording.add(correction);
             }
-            recordings.shrinkTo(plan.quotaBytes() - companions.bytes() - recording.logBytes());
+            if (recordings != null) {
+                recordings.shrinkTo(plan.quotaBytes() - companions.bytes() - recording.logBytes());
+            }
             recording.flush(clock.nowS());
             return true;
         } catch (IOException e) {
@@ -142,6 +157,23 @@ public final class Recorder implements Tap, Crew.Step {
             retryS = clock.nowS() + RETRY_PAUSE_S;
             return false;
         }
+    }
+
+    private Recording begin(double startS) throws IOException {
+        Path folder = plan.folder();
+        if (plan.isSingle()) {
+            return Recording.begin(
+                    folder,
+                    folder.resolveSibling("." + folder.getFileName() + Recordings.DRAFT),
+                    companions,
+                    clock,
+                    startS,
+                    navigation);
+        }
+        recordings = new Recordings(folder);
+        recordings.shrinkTo(plan.quotaBytes() - companions.bytes() - navigation.length);
+        Path next = recordings.next(Instant.ofEpochSecond(0, Math.max(0, clock.unixNanos())));
+        return Recording.begin(next, folder.resolve(Recordings.DRAFT), companions, clock, startS, navigation);
     }
 
     private boolean isFull(Recording open) {
@@ -162,6 +194,6 @@ public final class Recorder implements Tap, Crew.Step {
     }
 
     private void report(IOException e) {
-        errors.report("cannot record in " + plan.folder() + ", and will keep trying: " + e);
+        errors.report("cannot record in " + plan.folder() + (plan.isSingle() ? ": " : ", and will keep trying: ") + e);
     }
 }

@@ -11,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -73,12 +72,13 @@ final class Recording implements Closeable {
         syncedS = startS;
     }
 
-    /** A new folder, whose SBF opens with the navigation blocks known so far. */
-    static Recording begin(Recordings recordings, Companions companions, Clock clock, double startS, byte[] navigation)
+    /** A new folder, whose SBF opens with the navigation blocks known so far. It is put together as {@code draft}. */
+    static Recording begin(
+            Path folder, Path draft, Companions companions, Clock clock, double startS, byte[] navigation)
             throws IOException {
         long unixNanos = Math.max(0, clock.unixNanos());
-        Path folder = recordings.next(Instant.ofEpochSecond(0, unixNanos));
-        Path draft = Files.createDirectory(folder.resolveSibling(Recordings.DRAFT));
+        Recordings.delete(draft);
+        Files.createDirectory(draft);
         try {
             companions.writeTo(draft, folder);
             Files.writeString(draft.resolve(DriveFiles.ARRIVALS), ArrivalsFile.HEADER + "\n");

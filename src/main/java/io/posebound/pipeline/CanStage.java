@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** From stamped frames to motion samples. One thread drives it; any may read its findings. */
 final class CanStage {
@@ -15,7 +16,7 @@ final class CanStage {
 
     final AtomicLong samples = new AtomicLong();
 
-    private final MotionDecoder decoder;
+    private final @Nullable MotionDecoder decoder;
     private final Bursts bursts;
     private final List<MotionSample> decoded = new ArrayList<>();
     private double diagnosedS = Double.NEGATIVE_INFINITY;
@@ -23,7 +24,7 @@ final class CanStage {
     private volatile String advice = "";
 
     CanStage(MotionSignals signals, Consumer<MotionSample> out) {
-        decoder = new MotionDecoder(signals);
+        decoder = signals.isEmpty() ? null : new MotionDecoder(signals);
         bursts = new Bursts(sample -> {
             samples.incrementAndGet();
             out.accept(sample);
@@ -32,6 +33,9 @@ final class CanStage {
 
     /** Takes the frames that share a stamp, or no frames to tell the time. */
     void accept(List<CanFrame> frames, double timeS) {
+        if (decoder == null) {
+            return;
+        }
         decoded.clear();
         for (CanFrame frame : frames) {
             MotionSample sample = decoder.accept(timeS, frame);
@@ -58,7 +62,7 @@ final class CanStage {
     }
 
     long rejectedFrames() {
-        return decoder.rejectedFrames();
+        return decoder == null ? 0 : decoder.rejectedFrames();
     }
 
     long untimedSamples() {

@@ -37,7 +37,7 @@ public final class Counters {
                 .collect(Collectors.joining(", "));
     }
 
-    SortedMap<String, Long> values() {
+    public SortedMap<String, Long> values() {
         SortedMap<String, Long> values = new TreeMap<>();
         counters.forEach((name, counter) -> values.put(name, counter.value().getAsLong()));
         return Collections.unmodifiableSortedMap(values);

@@ -40,6 +40,9 @@ final class Diagnosis {
      */
     Pose explain(Pose pose, String restartCause, double nowS) {
         List<String> reasons = faults(nowS);
+        if (setup.signals().isEmpty()) {
+            reasons.add(0, "recording only: [can] names no signals");
+        }
         Status status = reasons.isEmpty() ? pose.status() : Status.FAULT;
         reasons.addAll(waits(nowS));
         if (reasons.isEmpty() || pose.status() == Status.FAULT) {

@@ -36,7 +36,8 @@ class CheckCommandTest {
                 "speed WHEELS.REAR_LEFT (id 120) in steps of 0.01 km/h",
                 "yaw rate INERTIAL.YAW_RATE (id 130) in steps of 0.01 deg/s, positive to the left",
                 "reverse when GEARBOX.GEAR (id 230) is 1 \"R\"",
-                "listen-only",
+                "silence on the bus is not assured",
+                "Flash other firmware",
                 "json to 127.0.0.1:5005, 20 Hz",
                 "YOUR-SLCAN-ADAPTER is absent now",
                 "is valid");

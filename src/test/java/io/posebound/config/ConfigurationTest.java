@@ -10,6 +10,7 @@ import io.posebound.geo.Geodetic;
 import io.posebound.geo.Vec3;
 import io.posebound.gnss.Constellation;
 import io.posebound.gnss.ErrorModel;
+import io.posebound.host.Endpoint;
 import io.posebound.input.InputException;
 import io.posebound.map.MapSource;
 import io.posebound.odometry.OdometryErrors;
@@ -102,7 +103,7 @@ class ConfigurationTest {
                         null,
                         0)),
                 read.map());
-        assertEquals(Path.of("/dev/serial/by-id/a"), read.canPort());
+        assertEquals(new Endpoint.Serial(Path.of("/dev/serial/by-id/a")), read.canPort());
         assertEquals(
                 new SlcanSettings(SlcanSettings.Dialect.CANABLE, 750_000, true),
                 read.can().adapter());
@@ -208,7 +209,7 @@ class ConfigurationTest {
 
     @Test
     void shouldWarnOfWhatIsProbablyNotMeant() throws IOException {
-        assertEquals(List.of(), read(FULL).warnings());
+        assertEquals(1, read(FULL).warnings().size());
         List<String> warnings = read(FULL.replace("sigma_m", "bias_m").replace("antenna_m", "#"))
                 .warnings();
         assertTrue(warnings.get(0).contains("bias_m has no effect"));
@@ -294,5 +295,21 @@ class ConfigurationTest {
         Configuration read = read("[gnss]\nport = '" + port + "'\nconnection = '" + connection + "'");
         assertEquals(uart, read.intake().uart());
         assertEquals(uart, read.warnings().toString().contains("87 ms"));
+    }
+
+    @Test
+    void shouldTellInterfacesAndServersFromSerialPorts() throws IOException {
+        Configuration read = read("can.port = 'can0'\ngnss.port = 'tcp://127.0.0.1:28784'");
+        assertEquals(new Endpoint.CanInterface("can0"), read.canPort());
+        assertEquals(new Endpoint.Tcp("127.0.0.1", 28_784), read.gnssPort());
+        assertTrue(read.warnings().get(0).contains("listen-only on"));
+        assertEquals(
+                new Endpoint.CanInterface("chassis"),
+                read("can.port = 'socketcan://chassis'").canPort());
+        Path link = Files.createSymbolicLink(folder.resolve("can0"), folder.resolve("adapter"));
+        assertEquals(new Endpoint.Serial(link), read("can.port = 'can0'").canPort());
+        for (String wrong : List.of("tcp://127.0.0.1", "tcp://127.0.0.1:70000", "udp://127.0.0.1:1", "127.0.0.1:1")) {
+            assertRefused("tcp://HOST:PORT", () -> read("gnss.port = '" + wrong + "'"));
+        }
     }
 }

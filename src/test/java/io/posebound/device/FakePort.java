@@ -5,13 +5,15 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** A port in memory, whose empty reads take their time on a manual clock. */
+/** A port in memory, whose empty reads take their time on a manual clock. Closing loses a fresh write. */
 final class FakePort implements Port {
     private final ManualClock clock;
     private final Deque<byte[]> reads = new ArrayDeque<>();
     String written = "";
     boolean unplugged;
     boolean closed;
+    private String beforeLastWrite = "";
+    private double writtenS;
 
     FakePort(ManualClock clock) {
         this.clock = clock;
@@ -37,11 +39,14 @@ final class FakePort implements Port {
 
     @Override
     public void write(byte[] bytes) {
+        beforeLastWrite = written;
+        writtenS = clock.nowS();
         written += closed ? "" : new String(bytes, StandardCharsets.US_ASCII);
     }
 
     @Override
     public void close() {
         closed = true;
+        written = clock.nowS() - writtenS < 0.05 ? beforeLastWrite : written;
     }
 }

@@ -33,9 +33,10 @@ class MergerTest {
         return DoubleStream.of(seconds(bounds)).boxed().toList();
     }
 
-    private static <T> Track<T> track(T value, double[] timesS) {
+    private static <T> LookAhead<T> track(T value, double[] timesS) {
         Iterator<Double> times = DoubleStream.of(timesS).iterator();
-        return new Track<>(() -> times.hasNext() ? new Item<>(value, Math.round((1e6 + times.next()) * 1e9)) : null);
+        return new LookAhead<>(() ->
+                times.hasNext() ? new Item<>(value, Math.round((1e6 + times.next()) * 1e9)) : null);
     }
 
     private Merger merge(double[] epochsS, double[] framesS) {

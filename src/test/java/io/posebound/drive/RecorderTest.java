@@ -187,4 +187,23 @@ class RecorderTest {
                 .getMessage()
                 .contains("quota_mb"));
     }
+
+    @Test
+    void shouldRecordOneDriveOfABusWithoutSignalsAndTouchNoNeighbour() throws IOException {
+        Path neighbour =
+                Files.createFile(Files.createDirectory(folder.resolve(".draft")).resolve("can.log"));
+        Configuration ports = Configuration.parse(folder.resolve("none"), "can.port = 'can0'");
+        Path drive = Files.createDirectory(folder.resolve("first"));
+        Recorder recorder = new Recorder(
+                Recorder.Plan.single(drive),
+                new Companions(null, null, ports::relocated),
+                clock,
+                new ErrorLog(logged::add),
+                counters);
+        record(recorder, 10);
+        recorder.finish();
+        assertEquals(10, play(drive).framesS.size());
+        assertFalse(Configuration.read(drive.resolve("posebound.toml")).hasSignals());
+        assertTrue(Files.exists(neighbour));
+    }
 }

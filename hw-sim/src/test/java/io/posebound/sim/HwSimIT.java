@@ -57,7 +57,7 @@ class HwSimIT {
         assertEquals(
                 folder.resolve("drive/map.geojson"), live.map().orElseThrow().file());
         assertTrue(err.toString().contains(" 0 frames sent"), "nobody opened the adapter: " + err);
-        assertFalse(Files.exists(live.gnssPort(), LinkOption.NOFOLLOW_LINKS));
+        assertFalse(Files.exists(Path.of(live.gnssPort().toString()), LinkOption.NOFOLLOW_LINKS));
     }
 
     @Test

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The chosen signals, found in a DBC file and checked. Immutable, so any thread may use it. */
 public final class MotionSignals {
+    /** For a bus whose signals are not known yet. It can be recorded, but not decoded. */
+    public static final MotionSignals NONE = new MotionSignals();
+
     /** What shows the vehicle's turns. */
     sealed interface Turning {
         double stepSi();
@@ -39,6 +42,14 @@ public final class MotionSignals {
         }
     }
 
+    /** Nothing does, in {@link #NONE}. */
+    private record Unknown() implements Turning {
+        @Override
+        public double stepSi() {
+            return 0;
+        }
+    }
+
     /** Some values of a signal. */
     record Values(Signal signal, List<Double> values) {}
 
@@ -53,6 +64,17 @@ public final class MotionSignals {
     private final List<Signal> counters;
     private final List<Signal> guardable;
     private final Signal.Carrier[] carriers;
+
+    private MotionSignals() {
+        speeds = List.of();
+        turning = new Unknown();
+        gear = null;
+        signed = false;
+        valid = List.of();
+        counters = List.of();
+        guardable = List.of();
+        carriers = new Signal.Carrier[0];
+    }
 
     /** Throws {@link InputException} if a signal is missing, is badly defined or has no known unit. */
     public MotionSignals(Dbc dbc, SignalChoice choice) {
@@ -77,6 +99,10 @@ public final class MotionSignals {
         carriers = finder.found().stream().map(Signal::carrier).distinct().toArray(Signal.Carrier[]::new);
     }
 
+    public boolean isEmpty() {
+        return speeds.isEmpty();
+    }
+
     /** Whether a frame has the id of a chosen signal. No other frame needs to reach the decoder. */
     public boolean wants(CanFrame frame) {
         for (Signal.Carrier carrier : carriers) {
@@ -90,7 +116,7 @@ public final class MotionSignals {
     /** The steps of the signals; of several speeds, the coarsest. */
     public Resolution resolution() {
         return new Resolution(
-                speeds.stream().mapToDouble(Measured::stepSi).max().orElseThrow(), turning.stepSi());
+                speeds.stream().mapToDouble(Measured::stepSi).max().orElse(0), turning.stepSi());
     }
 
     /** What was understood, a signal a line. */

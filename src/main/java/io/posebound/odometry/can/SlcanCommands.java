@@ -5,17 +5,20 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
 /**
- * Says what to write to an adapter, and when, so that it delivers frames without disturbing the bus.
+ * Says what to write to an adapter, and when, so that it delivers frames and disturbs the bus as little as its
+ * firmware allows.
  *
  * <pre>
- * close   C
+ * close   C C
  * set up  Sn Z1 L       a LAWICEL adapter answers, and now listens; a CANable ignores Z1 and L
  * open    Sn L M1 O     only if there was neither an answer nor a frame, or the dialect is known to be CANable
  * </pre>
  *
  * The second {@code L} is a guard: a LAWICEL adapter that missed the set-up is open and silent before {@code O} reaches
- * it, and refuses that. No step waits for an answer. Frames are the proof of success, and whenever they stay away the
- * sequence starts again. No command that sends a frame is ever written.
+ * it, and refuses that. Firmware that is stated to honour {@code M1} gets {@code Sn M1}, and {@code O} only once it has
+ * accepted both. Frames are the proof of success, and whenever they stay away the
+ * sequence starts again. No command that sends a frame is ever written, and no empty line: on that a CANable
+ * repeats its last command, which may be another program's frame.
  *
  * <p>It belongs to the thread that feeds the decoder.
  */
@@ -40,16 +43,17 @@ public final class SlcanCommands {
     private long accepted;
     private long refused;
     private long framesWhenStampsWereAsked = -1;
-    private boolean openingRefused;
+    private String obstacle = "";
+    private boolean maybeLoud;
 
     public SlcanCommands(SlcanSettings settings, SlcanDecoder decoder) {
         this.settings = settings;
         this.decoder = decoder;
     }
 
-    /** What to write before the port is closed. The first carriage return ends any half-written command. */
+    /** What to write before the port is closed. A half-written command may swallow the first line. */
     public static byte[] close() {
-        return ascii("\rC\r");
+        return ascii("C\rC\r");
     }
 
     /** Starts again, because the port has been opened anew. */
@@ -61,7 +65,7 @@ public final class SlcanCommands {
     /** What to write now; mostly nothing. Call it before each read, and at least every few tenths of a second. */
     public byte[] due(long nowNanos) {
         if (step == Step.WATCH && decoder.frames() != frames) {
-            openingRefused = false;
+            obstacle = "";
             return enter(Step.WATCH, nowNanos, NOTHING);
         }
         long waitedNanos = nowNanos - sinceNanos;
@@ -73,12 +77,14 @@ public final class SlcanCommands {
         };
     }
 
-    /** What the adapter's answers add to a report that no frames arrive. */
-    public Optional<String> problem() {
-        return openingRefused
-                ? Optional.of("the adapter refuses a command to open it; if it runs a CANable firmware, set [can]"
-                        + " dialect = \"canable\"")
-                : Optional.empty();
+    /** Why the adapter is not open, or that it may not be silent, with the remedy. */
+    public Optional<String> warning() {
+        if (!obstacle.isEmpty()) {
+            return Optional.of(obstacle);
+        } else if (settings.needsModel() || !settings.listenOnly()) {
+            return settings.warning();
+        }
+        return maybeLoud ? Optional.of(SlcanSettings.NOT_SILENT) : Optional.empty();
     }
 
     private byte[] enter(Step next, long nowNanos, byte[] commands) {
@@ -91,8 +97,10 @@ public final class SlcanCommands {
     }
 
     private String setUp() {
-        if (settings.dialect() == Dialect.CANABLE) {
+        if (settings.dialect().isStock()) {
             return "";
+        } else if (settings.dialect().honoursMode()) {
+            return settings.bitrateCommand() + (settings.listenOnly() ? "M1\r" : "M0\r");
         }
         // Some adapters store Z1 in a memory that wears, so it is not repeated while the bus sleeps.
         String stamps = framesWhenStampsWereAsked == decoder.frames() ? "" : "Z1\r";
@@ -103,18 +111,24 @@ public final class SlcanCommands {
     private String open() {
         boolean answered = decoder.accepted() != accepted || decoder.refused() != refused;
         boolean delivering = decoder.frames() != frames;
+        boolean bothAccepted = decoder.accepted() - accepted >= 2;
+        if (settings.needsModel()) {
+            return "";
+        } else if (settings.dialect().honoursMode()) {
+            obstacle = bothAccepted
+                    ? ""
+                    : "the adapter is not opened: it does not answer as the firmware in [can] dialect does";
+            return bothAccepted ? "O\r" : "";
+        }
         boolean lawicel =
-                switch (settings.dialect()) {
-                    case AUTO -> answered || delivering;
-                    case LAWICEL -> true;
-                    case CANABLE -> false;
-                };
+                settings.dialect() == Dialect.AUTO ? answered || delivering : settings.dialect() == Dialect.LAWICEL;
+        maybeLoud = !lawicel || (settings.dialect() == Dialect.AUTO && !answered);
         // Z1 may be refused without harm, as long as the bit rate and L are both accepted.
-        openingRefused = lawicel
-                && settings.listenOnly()
-                && !delivering
-                && decoder.refused() != refused
-                && decoder.accepted() - accepted < 2;
+        boolean refusing =
+                lawicel && settings.listenOnly() && !delivering && decoder.refused() != refused && !bothAccepted;
+        obstacle = refusing
+                ? "the adapter refuses to open listen-only; set [can] dialect to its firmware, such as \"elmue\""
+                : "";
         if (lawicel) {
             return settings.listenOnly() ? "" : "O\r";
         }

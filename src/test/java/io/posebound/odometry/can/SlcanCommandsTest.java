@@ -19,7 +19,8 @@ class SlcanCommandsTest {
     private enum Firmware {
         LAWICEL,
         MUTE_LAWICEL,
-        CANABLE
+        CANABLE,
+        ELMUE
     }
 
     private final SlcanDecoder decoder = new SlcanDecoder((frame, adapterMs) -> {});
@@ -32,17 +33,18 @@ class SlcanCommandsTest {
     private int nowMs;
 
     @ParameterizedTest
-    @EnumSource
-    void shouldOpenAnyAdapterSilentlyByDefault(Firmware firmware) {
-        run(commands(Dialect.AUTO, true), firmware, 10_000);
+    @EnumSource(names = {"LAWICEL", "MUTE_LAWICEL", "CANABLE"})
+    void shouldOpenAnAdapterAndSayUnlessItHasConfirmedSilence(Firmware firmware) {
+        SlcanCommands commands = commands(Dialect.AUTO, true);
+        run(commands, firmware, 10_000);
         assertTrue(decoder.frames() > 90);
-        assertFalse(everLoud);
-        assertEquals(1, count("C"));
-        assertEquals(firmware == Firmware.CANABLE ? 1 : 0, count("O"));
+        assertEquals(firmware == Firmware.CANABLE, everLoud);
+        assertEquals(firmware != Firmware.LAWICEL, commands.warning().orElse("").contains("other firmware"));
+        assertEquals(2, count("C"));
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"LAWICEL", "MUTE_LAWICEL"})
     void shouldStaySilentWheneverTheAdapterFinishesBooting(Firmware firmware) {
         for (int bootMs = 0; bootMs < 1_000; bootMs += 100) {
             open = false;
@@ -55,7 +57,14 @@ class SlcanCommandsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"LAWICEL, CANABLE, false", "CANABLE, LAWICEL, true", "LAWICEL, LAWICEL, true", "CANABLE, CANABLE, true"
+    @CsvSource({
+        "LAWICEL, CANABLE, false",
+        "CANABLE, LAWICEL, true",
+        "LAWICEL, LAWICEL, true",
+        "ELMUE, ELMUE, true",
+        "ELMUE, CANABLE, false",
+        "ELMUE, LAWICEL, false",
+        "AUTO, ELMUE, false"
     })
     void shouldStaySilentEvenIfTheWrongDialectIsConfigured(Dialect dialect, Firmware firmware, boolean opens) {
         run(commands(dialect, true), firmware, 5_000);
@@ -73,18 +82,19 @@ class SlcanCommandsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"LAWICEL", "MUTE_LAWICEL", "CANABLE"})
     void shouldOpenAgainAnAdapterThatHasReset(Firmware firmware) {
         SlcanCommands commands = commands(Dialect.AUTO, true);
         run(commands, firmware, 2_000);
         open = false;
         silent = false;
         run(commands, firmware, 4_000);
-        assertTrue(open && silent);
+        assertTrue(open);
+        assertEquals(firmware != Firmware.CANABLE, silent);
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"LAWICEL", "MUTE_LAWICEL", "CANABLE"})
     void shouldJoinTheBusOnlyWhenAskedTo(Firmware firmware) {
         silent = true;
         run(commands(Dialect.AUTO, false), firmware, 1_000);
@@ -100,15 +110,25 @@ class SlcanCommandsTest {
                 send(opens ? "\r\7\r" : "\r\7\7");
             }
         }
-        assertEquals(!opens, commands.problem().orElse("").contains("dialect"));
+        assertEquals(!opens, commands.warning().orElse("").contains("dialect"));
     }
 
     @Test
     void shouldKnowThatTheDialectsDifferInOneBitRate() {
         assertEquals("S7\r", new SlcanSettings(Dialect.LAWICEL, 800_000, true).bitrateCommand());
-        assertEquals("S7\r", new SlcanSettings(Dialect.CANABLE, 750_000, true).bitrateCommand());
+        assertEquals("S7\r", new SlcanSettings(Dialect.CANABLE1, 750_000, true).bitrateCommand());
         assertEquals("S8\r", new SlcanSettings(Dialect.AUTO, 1_000_000, true).bitrateCommand());
         assertThrows(IllegalArgumentException.class, () -> new SlcanSettings(Dialect.AUTO, 800_000, true));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"750000, CANABLE2, canable1", "83333, CANABLE1, canable2"})
+    void shouldNotOpenACanableAtARateThatTheOtherModelMistakes(int bitrate, Dialect other, String model) {
+        SlcanCommands commands = new SlcanCommands(new SlcanSettings(Dialect.CANABLE, bitrate, true), decoder);
+        run(commands, Firmware.CANABLE, 5_000);
+        assertEquals(received.size(), count("C"));
+        assertTrue(commands.warning().orElseThrow().contains(model));
+        assertFalse(other.bitrates().contains(bitrate));
     }
 
     private SlcanCommands commands(Dialect dialect, boolean listenOnly) {
@@ -132,12 +152,17 @@ class SlcanCommandsTest {
     }
 
     private void obey(Firmware firmware, String command) {
-        assertTrue(command.matches("|C|S6|Z1|L|M[01]|O"), command);
+        // On an empty line, a CANable would repeat whatever it was told last.
+        assertTrue(command.matches("C|S6|Z1|L|M[01]|O"), command);
         received.add(command);
         boolean accepted = command.equals("C") ? open : !open && command.matches("[SZLO].*");
         if (command.equals("C")) {
             open = false;
         } else if (firmware == Firmware.CANABLE) {
+            open |= command.equals("O");
+            silent = false;
+        } else if (firmware == Firmware.ELMUE) {
+            accepted = !open && command.matches("[SMO].*");
             silent = !open && command.startsWith("M") ? command.equals("M1") : silent;
             open |= command.equals("O");
         } else if (!open && command.matches("[LO]")) {
@@ -145,7 +170,7 @@ class SlcanCommandsTest {
             silent = command.equals("L");
         }
         everLoud |= open && !silent;
-        if (firmware == Firmware.LAWICEL) {
+        if (firmware == Firmware.LAWICEL || firmware == Firmware.ELMUE) {
             send(accepted ? "\r" : "\7");
         }
     }

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The items of one file in their order there, with a bounded look ahead that tells a glitch from a step in time. */
-final class Track<T> {
+final class LookAhead<T> {
     /** A longer silence of all inputs is a step in time, and not worth a record for each beat. */
     static final long LONG_GAP_NANOS = TimeUnit.SECONDS.toNanos(60);
 
@@ -21,7 +21,7 @@ final class Track<T> {
     private long dropped;
     private long read;
 
-    Track(Supplier<@Nullable Item<T>> source) {
+    LookAhead(Supplier<@Nullable Item<T>> source) {
         this.source = source;
     }
 

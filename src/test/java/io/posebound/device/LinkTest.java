@@ -5,29 +5,35 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.posebound.host.ErrorLog;
+import io.posebound.host.Endpoint;
 import io.posebound.host.ManualClock;
 import io.posebound.odometry.can.SlcanSettings;
+import io.posebound.pipeline.Counters;
 import io.posebound.pipeline.HealthRecord.LinkState;
+import io.posebound.pipeline.Intake;
 import io.posebound.pipeline.LinkMonitor;
 import io.posebound.pipeline.RecordingFeed;
+import io.posebound.pipeline.Transit;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-class SerialLinkTest {
+class LinkTest {
     private final ManualClock clock = new ManualClock();
     private final RecordingFeed feed = new RecordingFeed();
     private final LinkMonitor monitor = new LinkMonitor("silent", 1);
     private final List<FakePort> ports = new ArrayList<>();
-    private final AdapterSession session =
-            new AdapterSession(SlcanSettings.DEFAULT, feed, monitor, Tap.NONE, new ErrorLog(line -> {}));
-    private final SerialLink link = new SerialLink("CAN port /dev/x", this::open, session, monitor, clock);
+    private final AdapterSession session = new AdapterSession(SlcanSettings.DEFAULT, feed, monitor, Tap.NONE);
+    private final Link link = new Link("CAN port /dev/x", this::open, session, monitor, clock);
     private Port.Unavailable refusal;
 
     private Port open() throws Port.Unavailable {
@@ -67,7 +73,7 @@ class SerialLinkTest {
         link.run();
         assertTrue(ports.get(0).closed);
         assertEquals(LinkState.ABSENT, monitor.report(clock.nowS()).state());
-        assertEquals(SerialLink.RETRY_PAUSE_S, clock.nowS());
+        assertEquals(Link.RETRY_PAUSE_S, clock.nowS());
         runFor(1);
         assertTrue(ports.get(1).written.contains("S6\r"));
     }
@@ -82,7 +88,9 @@ class SerialLinkTest {
         }
         assertEquals(2, ports.size());
         assertEquals(LinkState.SILENT, monitor.report(clock.nowS()).state());
-        assertTrue(session.badLines() > 50);
+        Counters counters = new Counters();
+        session.countIn(counters);
+        assertTrue(counters.values().get("can_lines_skipped") > 50);
     }
 
     @Test
@@ -124,5 +132,48 @@ class SerialLinkTest {
                 "is not a serial port",
                 assertThrows(Port.Unavailable.class, () -> SerialPorts.open(folder, 9600))
                         .getMessage());
+    }
+
+    @Test
+    void shouldSayInTheHealthRecordThatAMuteAdapterMayNotBeSilent() {
+        runFor(1);
+        assertTrue(monitor.report(1).warning().startsWith("silence on the bus is not assured"));
+    }
+
+    @Test
+    void shouldNotBlameTheGroupForWhatASandboxDenies() {
+        assertTrue(SerialPorts.refusal(1).getMessage().contains("DeviceAllow="));
+        assertTrue(SerialPorts.refusal(13).getMessage().contains("dialout"));
+    }
+
+    @Test
+    @Timeout(30)
+    void shouldTalkToAServerAndComeBackWhenItHangsUp() throws IOException {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+            Link tcp = new Link(
+                    "GNSS port",
+                    new TcpPort.Dialler(new Endpoint.Tcp("127.0.0.1", server.getLocalPort())),
+                    new ReceiverSession(
+                            new Links.Receiver(true, "USB1", Intake.DEFAULT, new Transit()), feed, monitor, Tap.NONE),
+                    monitor,
+                    clock);
+            for (int round = 1; round <= 2; round++) {
+                while (!monitor.isOpen()) {
+                    tcp.run();
+                }
+                try (Socket receiver = server.accept()) {
+                    receiver.getOutputStream().write(Blocks.epoch(1000L * round, 20));
+                    while (feed.epochsS.size() < round) {
+                        tcp.run();
+                    }
+                    assertEquals('S', receiver.getInputStream().read());
+                }
+                while (monitor.isOpen()) {
+                    tcp.run();
+                }
+                assertEquals(
+                        "GNSS port closed the connection", monitor.report(0).warning());
+            }
+        }
     }
 }

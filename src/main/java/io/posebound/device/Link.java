@@ -10,12 +10,15 @@ import org.jspecify.annotations.Nullable;
  * Keeps one port open, for ever. The port's own word is not trusted: it is closed and opened again after a failed read,
  * and also when nothing valid has come for a while.
  */
-final class SerialLink implements Crew.Step {
+final class Link implements Crew.Step {
     static final double RETRY_PAUSE_S = 0.25;
     static final double REOPEN_AFTER_SILENCE_S = 5;
 
     /** An empty read that returns sooner than this has not waited, and would spin if repeated at once. */
     private static final double MIN_EMPTY_READ_S = 0.02;
+
+    /** Closing a serial port discards what it has not sent yet, which would leave an adapter on the bus. */
+    private static final double LINGER_S = 0.15;
 
     private static final int BUFFER_BYTES = 16_384;
 
@@ -28,7 +31,7 @@ final class SerialLink implements Crew.Step {
     private @Nullable Port port;
     private double openedS;
 
-    SerialLink(String name, Port.Opener opener, Session session, LinkMonitor monitor, Clock clock) {
+    Link(String name, Port.Opener opener, Session session, LinkMonitor monitor, Clock clock) {
         this.name = name;
         this.opener = opener;
         this.session = session;
@@ -49,6 +52,10 @@ final class SerialLink implements Crew.Step {
     public void finish() {
         if (port != null) {
             session.closing(port);
+            double sentS = clock.nowS() + LINGER_S;
+            while (clock.nowS() < sentS) {
+                clock.park(Math.max(MIN_EMPTY_READ_S, sentS - clock.nowS()));
+            }
             close(port);
         }
     }
@@ -71,7 +78,7 @@ final class SerialLink implements Crew.Step {
         double nowS = clock.nowS();
         if (length < 0) {
             close(open);
-            monitor.unavailable(LinkState.ABSENT, name + " is absent");
+            monitor.unavailable(LinkState.ABSENT, name + " " + open.loss());
             clock.park(RETRY_PAUSE_S);
             return;
         }
