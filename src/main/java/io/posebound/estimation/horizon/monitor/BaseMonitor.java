@@ -62,7 +62,7 @@ public final class BaseMonitor {
             finding = wrong
                     ? String.format(
                             Locale.ROOT,
-                            "without corrections: the position that base %d states is about %.0f m from where its ranges put it",
+                            "without corrections: base %d states a position %.0f m from that of its ranges",
                             base.id(),
                             offM.norm())
                     : "";
