@@ -10,13 +10,13 @@ public record RiskLedger(double risk, boolean withMap) {
     /** For the white noise of the odometry between an estimate and the pose that is predicted from it. */
     public static final double PREDICTION_SHARE = 0.01;
 
-    private static final double INTEGER_SHARE = 0.04;
+    private static final double INTEGER_SHARE = 0.12;
 
     /** The tests that a domain can rest on. The data choose among them, so each has a share of its own. */
     public enum Test {
-        FREE(0.45),
-        MAP(0.45),
-        CARRIER(0.05);
+        FREE(0.42),
+        MAP(0.42),
+        CARRIER(0.03);
 
         private final double share;
 

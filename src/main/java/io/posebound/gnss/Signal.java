@@ -63,7 +63,7 @@ record Signal(Measurement measurement, SatelliteState source, double rangeM, dou
     }
 
     /**
-     * From the strongest second signal. GLONASS delays each channel by its own amount, and BeiDou's group delays follow
+     * From the best second signal. GLONASS delays each channel by its own amount, and BeiDou's group delays follow
      * another rule, so neither gives one.
      */
     @Nullable
@@ -73,7 +73,7 @@ record Signal(Measurement measurement, SatelliteState source, double rangeM, dou
         for (Tracking tracking : measurement.signals()) {
             if (tracking.band() != Band.FIRST
                     && Double.isFinite(tracking.pseudorangeM())
-                    && (second == null || tracking.cn0DbHz() > second.cn0DbHz())) {
+                    && (second == null || worthDb(tracking) > worthDb(second))) {
                 second = tracking;
             }
         }
@@ -85,6 +85,11 @@ record Signal(Measurement measurement, SatelliteState source, double rangeM, dou
         double gain = 1 / (ratio * ratio - 1);
         double delayM = gain * (second.pseudorangeM() - measurement.pseudorangeM()) - Orbit.LIGHT_MPS * groupDelayS;
         return new Dispersion(second.band(), delayM - modelledM, gain, second.cn0DbHz());
+    }
+
+    /** The broadcast group delay is not that of L5, which each satellite delays by its own amount. */
+    private static double worthDb(Tracking tracking) {
+        return tracking.cn0DbHz() - (tracking.band() == Band.L5 ? 30 : 0);
     }
 
     double rateMps() {

@@ -13,6 +13,7 @@ import io.posebound.estimation.horizon.track.Observation;
 import io.posebound.estimation.horizon.track.Problem;
 import io.posebound.geo.LocalFrame;
 import io.posebound.interval.Box;
+import io.posebound.interval.Cover;
 import io.posebound.map.RoadMap;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,11 @@ final class Estimates {
     private static final double FAULTY = 0.01;
 
     private static final double FAULTY_BIAS_SIGMAS = 4;
+
+    /** Of the fastest trains that carry cars. */
+    private static final double TRAIN_MPS = 45;
+
+    private static final double TRAIN_SLOPE = 0.03;
 
     private final RiskLedger ledger;
     private final @Nullable LocalFrame mapFrame;
@@ -55,6 +61,28 @@ final class Estimates {
                 alone == null ? 1 : 2,
                 cause.text(),
                 basis(coasting, Estimate.Free.SAME, Corrections.NONE, partingMps));
+    }
+
+    /** Wherever a ferry or a train can have taken the vehicle in so long. */
+    Estimate.Found ofCarried(Enclosure enclosure, double carriedS) {
+        Box hull = Cover.hull(enclosure.boxes());
+        double reachM = TRAIN_MPS * carriedS;
+        double climbM = TRAIN_SLOPE * reachM;
+        Box box = Box.of(
+                hull.lo(0) - reachM,
+                hull.hi(0) + reachM,
+                hull.lo(1) - reachM,
+                hull.hi(1) + reachM,
+                hull.lo(2) - climbM,
+                hull.hi(2) + climbM,
+                enclosure.yawRad() - Math.PI,
+                enclosure.yawRad() + Math.PI);
+        return found(
+                enclosure,
+                List.of(box),
+                1,
+                "at rest with no satellite in view: the vehicle may be on a ferry or a train",
+                basis(enclosure, Estimate.Free.SAME, Corrections.NONE, TRAIN_MPS));
     }
 
     private Estimate.Basis basis(Enclosure enclosure, Estimate.Free free, Corrections corrections, double partingMps) {

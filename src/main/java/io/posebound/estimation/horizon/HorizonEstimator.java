@@ -160,8 +160,11 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
         }
         state = new State.Tracking();
         Enclosure free = results.free();
-        Enclosure phased =
-                free == null || !baseFinding.isEmpty() || horizon.mayBeCarried() ? null : carrier.narrow(free);
+        if (horizon.carriedS() > 0) {
+            carrier.forget();
+            return estimates.ofCarried(free == null ? enclosure : free, horizon.carriedS());
+        }
+        Enclosure phased = free == null || !baseFinding.isEmpty() ? null : carrier.narrow(free);
         if (phased != null && phased.radiusM() < enclosure.radiusM()) {
             return estimates.of(
                     phased,
@@ -182,9 +185,7 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
 
     /** The gravest reason to call a domain degraded. */
     private String caveat(Horizon horizon, String ofMap) {
-        if (horizon.mayBeCarried()) {
-            return "at rest with no satellite in view: the domain holds unless the vehicle is being carried";
-        }
+
         if (horizon.newest().motion().slipping()) {
             return "wheel slip, or missing frames: the speed is not known";
         }

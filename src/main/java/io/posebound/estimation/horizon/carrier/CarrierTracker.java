@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the position by carrier phase. A cold search knows only what the ranges say. Once it leaves one place, that
- * anchors the track, and warm searches go on from what the anchors and the odometry foretell. No cycle count is carried
- * from epoch to epoch, so a slip costs one signal for one epoch.
+ * anchors the track, and warm searches go on from what the anchors and the odometry foretell. No cycle count is kept,
+ * so a slip costs one signal for a few epochs.
  */
 public final class CarrierTracker {
     /** Cold searches check the anchors this often. Unconfirmed, a chain ends after so many warm searches. */
@@ -151,7 +151,7 @@ public final class CarrierTracker {
         Found cold = Found.NOTHING;
         if ((warm == null || nowS >= checkedS + CHECK_S) && code.radiusM() < WIDEST_COLD_M) {
             checkedS = nowS;
-            cold = cold(epoch, base, code);
+            cold = cold(base, code);
         }
         PhaseConstraint.Anchor root = cold.anchor(nowS);
         if (chain != null && !cold.candidates.isEmpty() && !agrees(cold, chain)) {
@@ -174,19 +174,22 @@ public final class CarrierTracker {
                 CycleSearch.of(
                         PhaseDifference.of(epoch, base, chain.problem(), supposedM),
                         covarianceM2(chain),
-                        warmThreshold));
+                        warmThreshold,
+                        coldThreshold));
     }
 
-    /** From a Gaussian that is wider than the ranges' enclosure implies. */
-    private Found cold(Epoch epoch, BaseStation base, Enclosure code) {
+    /** From a round Gaussian that is as wide as the ranges' enclosure is long. */
+    private Found cold(BaseStation base, Enclosure code) {
         Vec3 supposedM = code.pointM().plus(armM(code.fit()));
-        double levelM2 = Math.pow(code.radiusM() / 3.5, 2);
-        double upM2 = Math.pow((code.upM().hi() - code.upM().lo()) / 8, 2);
+        double levelM2 = Math.pow(code.radiusM() / 4, 2);
+        double upM2 = Math.pow((code.upM().hi() - code.upM().lo()) / 9, 2);
+        PhaseWindow window = PhaseWindow.of(code.fit().track(), base, supposedM);
         return new Found(
-                supposedM,
+                supposedM.plus(window.nowLessMeanM()),
                 CycleSearch.of(
-                        PhaseDifference.of(epoch, base, code.fit().problem(), supposedM),
+                        window.means(),
                         new double[][] {{levelM2, 0, 0}, {0, levelM2, 0}, {0, 0, upM2}},
+                        coldThreshold,
                         coldThreshold));
     }
 

@@ -7,24 +7,29 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
- * Every place of the antenna that one epoch's phases cannot exclude. An account of the phases is a set of faulty
- * satellites, whose phases may be anything, and whole cycles for the others. Each has a weight:
+ * Every place of the antenna that one epoch's phases cannot exclude. An account of the phases is a state of the
+ * ionosphere, a set of faulty satellites, whose phases may be anything, and whole cycles for the others. Each has a
+ * weight:
  *
- * <pre>weight = odds of a fault ^ faults · Gaussian density of the others' double differences, in cycles</pre>
+ * <pre>weight = the faults' odds · Gaussian density of the others' double differences, in cycles</pre>
  *
- * All accounts within a threshold of the heaviest stay. If the account that all phases are meaningless is among them,
+ * All accounts within a threshold of the heaviest stay. If those that are not listed could be among them,
  * the phases say nothing.
  */
 final class CycleSearch {
-    private static final double FAULT_ODDS = 0.02;
+
+    /** The ionosphere is quiet, usual or disturbed, each as often. Faults are tried under the likeliest. */
+    private static final List<Double> UNRESTS = List.of(0.35, 1.0, 2.3);
+
     private static final int MOST_FAULTS = 4;
     private static final int MOST_CANDIDATES = 400;
     private static final int FEWEST_DIFFERENCES = 4;
 
-    /** The weight of meaningless phases, whose density is one. It also stands for the accounts that are not listed. */
-    private static final double MEANINGLESS = 0.1;
+    /** The odds that something unforeseen has made all phases meaningless. */
+    private static final double UNFORESEEN = 0.001;
 
     /** One account: how far the antenna is from its supposed place, with the variances of east, north and up. */
     record Candidate(double logWeight, Vec3 offsetM, Vec3 variancesM2) {}
@@ -40,11 +45,11 @@ final class CycleSearch {
             return new double[] {change.x(), change.y(), change.z()};
         }
 
-        double covariance(Pair other) {
-            return (one.covarianceM2(other.one)
-                            - one.covarianceM2(other.pivot)
-                            - pivot.covarianceM2(other.one)
-                            + pivot.covarianceM2(other.pivot))
+        double covariance(Pair other, double unrest) {
+            return (one.covarianceM2(other.one, unrest)
+                            - one.covarianceM2(other.pivot, unrest)
+                            - pivot.covarianceM2(other.one, unrest)
+                            + pivot.covarianceM2(other.pivot, unrest))
                     / (one.wavelengthM() * other.one.wavelengthM());
         }
     }
@@ -52,10 +57,18 @@ final class CycleSearch {
     private final double[][] priorM2;
     private final double threshold;
     private final List<Candidate> candidates = new ArrayList<>();
-    private double best = Math.log(MEANINGLESS);
+
+    /**
+     * The logarithm of the weight of all accounts that are not listed: two faults or more. Their mean density is one.
+     */
+    private final double unlisted;
+
+    private double best;
     private boolean complete = true;
 
-    private CycleSearch(double[][] priorM2, double threshold) {
+    private CycleSearch(double[][] priorM2, double threshold, double faultOdds) {
+        unlisted = Math.log(UNFORESEEN + Math.expm1(faultOdds) - faultOdds);
+        best = unlisted;
         this.priorM2 = priorM2;
         this.threshold = threshold;
     }
@@ -64,25 +77,47 @@ final class CycleSearch {
      * The likeliest first; none if the phases say nothing.
      *
      * @param priorM2 the covariance of the supposed place
+     * @param overUnlisted the threshold for the accounts that are not listed
      */
-    static List<Candidate> of(List<PhaseDifference> phases, double[][] priorM2, double threshold) {
-        return new CycleSearch(priorM2, threshold).run(phases);
+    static List<Candidate> of(List<PhaseDifference> phases, double[][] priorM2, double threshold, double overUnlisted) {
+        return new CycleSearch(
+                        priorM2,
+                        threshold,
+                        odds(phases).values().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .sum())
+                .run(phases, overUnlisted);
+    }
+
+    private static Map<Satellite, Double> odds(List<PhaseDifference> phases) {
+        Map<Satellite, Double> odds = new TreeMap<>();
+        phases.forEach(phase -> odds.put(phase.satellite(), phase.faultOdds()));
+        return odds;
     }
 
     /** Tries one more fault than the heaviest account so far has, until that gains nothing. */
-    private List<Candidate> run(List<PhaseDifference> all) {
+    private List<Candidate> run(List<PhaseDifference> all, double overUnlisted) {
         List<PhaseDifference> sound = all;
-        weigh(sound, 0);
+        double logOdds = -Math.log(UNRESTS.size());
+        double unrest = 1;
+        for (double level : UNRESTS) {
+            double before = best;
+            weigh(sound, level, logOdds);
+            unrest = best > before ? level : unrest;
+        }
         for (int faults = 1; faults <= MOST_FAULTS && complete; faults++) {
             List<PhaseDifference> better = null;
-            for (Satellite satellite :
-                    sound.stream().map(PhaseDifference::satellite).distinct().toList()) {
+            double soFar = logOdds;
+            for (Map.Entry<Satellite, Double> faulty : odds(sound).entrySet()) {
                 List<PhaseDifference> others = sound.stream()
-                        .filter(phase -> !phase.satellite().equals(satellite))
+                        .filter(phase -> !phase.satellite().equals(faulty.getKey()))
                         .toList();
                 double before = best;
-                weigh(others, faults);
-                better = best > before ? others : better;
+                weigh(others, unrest, soFar + Math.log(faulty.getValue()));
+                if (best > before) {
+                    better = others;
+                    logOdds = soFar + Math.log(faulty.getValue());
+                }
             }
             if (better == null) {
                 break;
@@ -91,12 +126,12 @@ final class CycleSearch {
         }
         candidates.removeIf(candidate -> candidate.logWeight < best - threshold);
         candidates.sort(Comparator.comparingDouble(candidate -> -candidate.logWeight));
-        return complete && best - threshold >= Math.log(MEANINGLESS) && candidates.size() <= MOST_CANDIDATES
+        return complete && best - overUnlisted >= unlisted && candidates.size() <= MOST_CANDIDATES
                 ? candidates
                 : List.of();
     }
 
-    private void weigh(List<PhaseDifference> phases, int faults) {
+    private void weigh(List<PhaseDifference> phases, double unrest, double logOdds) {
         Map<String, PhaseDifference> pivots = new HashMap<>();
         List<Pair> pairs = new ArrayList<>();
         for (PhaseDifference phase : phases) {
@@ -108,9 +143,9 @@ final class CycleSearch {
         if (pairs.size() < FEWEST_DIFFERENCES || !complete) {
             return;
         }
-        Lattice lattice = new Lattice(pairs.stream().mapToDouble(Pair::cycles).toArray(), covariance(pairs));
+        Lattice lattice = new Lattice(pairs.stream().mapToDouble(Pair::cycles).toArray(), covariance(pairs, unrest));
         Vec3 variancesM2 = new Vec3(lattice.variance(0), lattice.variance(1), lattice.variance(2));
-        double logOdds = faults * Math.log(FAULT_ODDS);
+
         complete = lattice.list(floor() - logOdds, (logDensity, offsetM) -> {
             candidates.add(new Candidate(logDensity + logOdds, offsetM, variancesM2));
             best = Math.max(best, logDensity + logOdds);
@@ -119,11 +154,11 @@ final class CycleSearch {
     }
 
     private double floor() {
-        return Math.max(Math.log(MEANINGLESS), best - threshold);
+        return Math.max(unlisted, best - threshold);
     }
 
     /** Of the pairs and then the antenna's place; the lower half. */
-    private double[][] covariance(List<Pair> pairs) {
+    private double[][] covariance(List<Pair> pairs, double unrest) {
         int size = pairs.size();
         double[][] perM = pairs.stream().map(Pair::perM).toArray(double[][]::new);
         double[][] covariance = new double[size + 3][size + 3];
@@ -136,7 +171,7 @@ final class CycleSearch {
         }
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
-                covariance[i][j] = pairs.get(i).covariance(pairs.get(j));
+                covariance[i][j] = pairs.get(i).covariance(pairs.get(j), unrest);
                 for (int axis = 0; axis < 3; axis++) {
                     covariance[i][j] += perM[i][axis] * covariance[size + axis][j];
                 }

@@ -1,6 +1,7 @@
 package io.posebound.estimation.horizon.carrier;
 
 import io.posebound.estimation.horizon.history.Epoch;
+import io.posebound.estimation.horizon.track.Ionosphere;
 import io.posebound.estimation.horizon.track.Problem;
 import io.posebound.geo.Geodetic;
 import io.posebound.geo.LocalFrame;
@@ -31,8 +32,9 @@ record PhaseDifference(
         double leftM,
         double sigmaM,
         double pathSigmaM,
-        double ionosphereSigmaM) {
-    private static final int MOST_SATELLITES = 16;
+        double ionosphereSigmaM,
+        double faultOdds) {
+    private static final int MOST_SATELLITES = 18;
     private static final int MOST_BANDS = 2;
 
     /** A signal this far below the strongest is too likely a reflection. */
@@ -50,6 +52,14 @@ record PhaseDifference(
     private static final double IONOSPHERE_PER_M = 1e-6;
 
     private static final double TROPOSPHERE_PER_M = 3e-7;
+
+    /** The part of the ionosphere that all satellites share is this many times each one's own. */
+    private static final double SHARED_IONOSPHERE = 2;
+
+    /** The odds that the strongest signal's phase is a reflection's; they grow e-fold with each so many dB less. */
+    private static final double FAULT_ODDS = 0.002;
+
+    private static final double FAULT_SCALE_DB = 4;
 
     /** A satellite's clock wanders by this much in a second. */
     private static final double AGEING_MPS = 0.002;
@@ -79,6 +89,7 @@ record PhaseDifference(
                 .toList();
         List<PhaseDifference> differences = new ArrayList<>();
         for (Range range : ranges) {
+
             Vec3 line = frame.fromEcef(range.positionEcef()).minus(antennaM);
             Vec3 sight = line.times(1 / line.norm());
             double slant = 1 / Math.sin(range.elevationRad());
@@ -98,21 +109,36 @@ record PhaseDifference(
                         Math.hypot(TROPOSPHERE_PER_M * baselineM * slant, AGEING_MPS * base.ageS()),
                         IONOSPHERE_PER_M
                                 * baselineM
-                                * Math.min(slant, 2.5)
-                                * Math.pow(phase.wavelengthM() / FIRST_WAVELENGTH_M, 2)));
+                                * Ionosphere.slant(range.elevationRad())
+                                * Math.pow(phase.wavelengthM() / FIRST_WAVELENGTH_M, 2),
+                        FAULT_ODDS * Math.exp((topDbHz - range.cn0DbHz()) / FAULT_SCALE_DB)));
             }
         }
         return differences;
     }
 
-    /** Of the two errors. */
-    double covarianceM2(PhaseDifference other) {
+    /** With another value, which is the mean of so many independent ones. */
+    PhaseDifference averaged(double meanM, double count) {
+        return new PhaseDifference(
+                satellite,
+                group,
+                wavelengthM,
+                sight,
+                meanM,
+                sigmaM / Math.sqrt(count),
+                pathSigmaM,
+                ionosphereSigmaM,
+                faultOdds);
+    }
+
+    /** Of the two errors, where the ionosphere is {@code unrest} times as uneven as usual. */
+    double covarianceM2(PhaseDifference other, double unrest) {
+        double ownM2 = unrest * unrest * ionosphereSigmaM * other.ionosphereSigmaM;
+        double sharedM2 = SHARED_IONOSPHERE * SHARED_IONOSPHERE * ownM2;
         if (!satellite.equals(other.satellite)) {
-            return 0;
+            return sharedM2;
         }
-        return pathSigmaM * pathSigmaM
-                + ionosphereSigmaM * other.ionosphereSigmaM
-                + (group.equals(other.group) ? sigmaM * sigmaM : 0);
+        return sharedM2 + pathSigmaM * pathSigmaM + ownM2 + (group.equals(other.group) ? sigmaM * sigmaM : 0);
     }
 
     private static List<Phase> usable(Range range) {

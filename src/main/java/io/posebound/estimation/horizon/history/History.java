@@ -39,7 +39,7 @@ public final class History implements Stages.HorizonManager<Epoch, Horizon> {
     private double cutS = Double.NaN;
     private double keepFromS = Double.POSITIVE_INFINITY;
     private double blindRestS;
-    private boolean mayBeCarried;
+    private double carriedS;
     private boolean changed;
 
     public History(Settings settings) {
@@ -88,7 +88,7 @@ public final class History implements Stages.HorizonManager<Epoch, Horizon> {
     }
 
     public Horizon horizon() {
-        return new Horizon(List.copyOf(nodes), level.topDbHz(), run, mayBeCarried);
+        return new Horizon(List.copyOf(nodes), level.topDbHz(), run, carriedS);
     }
 
     public SpeedLog speeds() {
@@ -172,10 +172,14 @@ public final class History implements Stages.HorizonManager<Epoch, Horizon> {
 
     private void watchForCarriage(MotionStep step, @Nullable Epoch epoch) {
         blindRestS = epoch == null && step.stopped() ? blindRestS + step.durationS() : 0;
-        mayBeCarried |= blindRestS >= CARRIED_AFTER_S;
-        if (mayBeCarried && epoch != null && epoch.ranges().ranges().size() >= SKY_SATELLITES) {
+        if (carriedS > 0 && blindRestS > 0) {
+            carriedS += step.durationS();
+        } else if (blindRestS >= CARRIED_AFTER_S) {
+            carriedS = blindRestS;
+        }
+        if (carriedS > 0 && epoch != null && epoch.ranges().ranges().size() >= SKY_SATELLITES) {
             nodes.clear();
-            mayBeCarried = false;
+            carriedS = 0;
         }
     }
 }

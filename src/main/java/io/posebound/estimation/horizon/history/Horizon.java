@@ -7,9 +7,9 @@ import java.util.function.UnaryOperator;
  * The nodes that an estimate rests on, oldest first. At least one has an epoch.
  *
  * @param topDbHz what the installation's strongest signals read
- * @param mayBeCarried whether the vehicle has stood for long with no satellite in view, as on a ferry
+ * @param carriedS how long the vehicle has stood with no satellite in view, as on a ferry; zero until that is long
  */
-public record Horizon(List<Node> nodes, double topDbHz, Run run, boolean mayBeCarried) {
+public record Horizon(List<Node> nodes, double topDbHz, Run run, double carriedS) {
     public Node newest() {
         return nodes.get(nodes.size() - 1);
     }
@@ -52,7 +52,7 @@ public record Horizon(List<Node> nodes, double topDbHz, Run run, boolean mayBeCa
     public Horizon newestAlone() {
         Node node = newest();
         Node alone = new Node(node.timeS(), Leg.NONE, new Motion(0, 0, 0, false, false), node.epoch());
-        return new Horizon(List.of(alone), topDbHz, run, false);
+        return new Horizon(List.of(alone), topDbHz, run, 0);
     }
 
     private Horizon after(double timeS, UnaryOperator<Node> change) {
@@ -62,6 +62,6 @@ public record Horizon(List<Node> nodes, double topDbHz, Run run, boolean mayBeCa
                         .toList(),
                 topDbHz,
                 run,
-                mayBeCarried);
+                carriedS);
     }
 }

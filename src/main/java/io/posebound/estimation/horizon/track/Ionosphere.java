@@ -26,7 +26,7 @@ import java.util.Map;
  *
  * The sheet that is fitted also serves the satellites that have no second signal.
  */
-final class Ionosphere {
+public final class Ionosphere {
     private static final double VERTICAL_SIGMA_M = 1.5;
 
     /** For each thousand kilometres. */
@@ -122,7 +122,7 @@ final class Ionosphere {
         }
         byBand.values().stream().max(Comparator.comparingInt(List::size)).ifPresent(list -> {
             String band = ranges.get(0).satellite().constellation().name()
-                    + list.get(0).band();
+                    + (list.get(0).band() == Band.L2P ? Band.L2C : list.get(0).band());
             if (!bands.contains(band)) {
                 bands.add(band);
             }
@@ -145,11 +145,16 @@ final class Ionosphere {
                 .by(own, sheet.z());
     }
 
-    /** The slant factor of a sheet 350 km up, as z, and that times the pierce point in thousands of kilometres. */
+    /** How much longer than in the zenith the way through a sheet 350 km up is. */
+    public static double slant(double elevationRad) {
+        double sinZenith = 6371.0 / (6371 + 350) * Math.cos(elevationRad);
+        return 1 / Math.sqrt(1 - sinZenith * sinZenith);
+    }
+
+    /** The slant factor, as z, and that times the pierce point in thousands of kilometres. */
     private static Vec3 sheet(Range range, LocalFrame frame) {
-        double sinZenith = 6371.0 / (6371 + 350) * Math.cos(range.elevationRad());
-        double slant = 1 / Math.sqrt(1 - sinZenith * sinZenith);
-        double awayMm = 6.371 * (Math.PI / 2 - range.elevationRad() - Math.asin(sinZenith));
+        double slant = slant(range.elevationRad());
+        double awayMm = 6.371 * (Math.PI / 2 - range.elevationRad() - Math.acos(1 / slant));
         Planar pierce = Planar.of(frame.fromEcef(range.positionEcef())).unit().times(slant * awayMm);
         return new Vec3(pierce.x(), pierce.y(), slant);
     }
