@@ -54,6 +54,16 @@ public final class Outcome implements Consumer<PoseRecord> {
         assertTrue(any(fromS, toS, Seen::ok), "not ok from " + fromS + " to " + toS + " s");
     }
 
+    /** Of false domains in a row; a limit of zero allows none. */
+    public synchronized void assertFalseForAtMost(double limitS) {
+        double sinceS = Double.NaN;
+        for (Seen record : seen) {
+            boolean missed = record.verdict != null && record.verdict.missed();
+            sinceS = !missed ? Double.NaN : Double.isNaN(sinceS) ? record.timeS : sinceS;
+            assertTrue(!missed || record.timeS - sinceS < limitS, "false from " + sinceS + " s to " + record);
+        }
+    }
+
     public void assertNoFalseDomain() {
         assertNoFalseDomainAfter(Double.NEGATIVE_INFINITY);
     }
