@@ -48,14 +48,14 @@ final class CampaignCommand implements Callable<Integer> {
             names = "--kind",
             split = ",",
             paramLabel = "NAME",
-            description =
-                    "Kinds of drive, such as ferry, or groups: usual (default), situations, signals, corrections, all.")
+            description = "Kinds of drive, such as ferry, or groups: usual (default), situations, signals, corrections,"
+                    + " model, all.")
     List<String> kinds = new ArrayList<>();
 
     @Option(
             names = "--duration",
             paramLabel = "SECONDS",
-            description = "Of each drive. Default: 90 to 200, by its kind.")
+            description = "Of each drive. Default: 60 to 200, by its kind.")
     @Nullable
     Double durationS;
 

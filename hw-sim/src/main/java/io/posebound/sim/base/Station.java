@@ -62,6 +62,7 @@ final class Station {
                         0,
                         0,
                         "",
+                        false,
                         tracking),
                 dice);
     }

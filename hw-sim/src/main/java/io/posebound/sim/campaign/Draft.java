@@ -49,6 +49,12 @@ final class Draft {
         return this;
     }
 
+    /** Leaves keys at their defaults. */
+    Draft forget(String... names) {
+        Stream.of(names).forEach(keys::remove);
+        return this;
+    }
+
     Draft draw(String key, double least, double most) {
         return put(key, between(least, most));
     }

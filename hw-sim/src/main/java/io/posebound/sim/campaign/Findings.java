@@ -7,7 +7,11 @@ import io.posebound.estimation.Status;
 import io.posebound.evaluation.Scorer;
 import io.posebound.evaluation.Verdict;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What a campaign asks of a drive's poses beyond their score. Shares and bounds count after the warm-up. */
@@ -16,6 +20,11 @@ public final class Findings {
     private final double boardedS;
     private final double landedS;
     private double freeFalseSinceS = Double.NaN;
+
+    /** What was false at some time, and the first and last such times. */
+    final Set<String> broken = new TreeSet<>();
+
+    final DoubleSummaryStatistics falseS = new DoubleSummaryStatistics();
 
     long settled;
     long ok;
@@ -53,15 +62,27 @@ public final class Findings {
         if (domain == null || verdict == null) {
             return;
         }
+        verdict.broken().forEach(bound -> note(bound.name().toLowerCase(Locale.ROOT), timeS));
+        if (verdict.heightMissed()) {
+            note("height", timeS);
+        }
         judgeFreeRadius(timeS, domain.freeRadiusM(), verdict);
         if (lanes != null && !domain.roads().isEmpty()) {
             laneClaims++;
-            wrongLanes += domain.roads().containsAll(lanes.at(verdict.truth().position())) ? 0 : 1;
+            if (!domain.roads().containsAll(lanes.at(verdict.truth().position()))) {
+                wrongLanes++;
+                note("roads", timeS);
+            }
         }
         if (timeS > landedS && boardedS <= landedS) {
             falseAshoreS = verdict.missed() ? timeS - landedS : falseAshoreS;
             trueAshoreS = verdict.missed() ? trueAshoreS : Math.min(trueAshoreS, timeS - landedS);
         }
+    }
+
+    private void note(String bound, double timeS) {
+        broken.add(bound);
+        falseS.accept(timeS);
     }
 
     private void judgeFreeRadius(double timeS, double radiusM, Verdict verdict) {
@@ -71,6 +92,7 @@ public final class Findings {
         freeClaims++;
         if (verdict.freeRadiusMissed()) {
             freeMisses++;
+            note("free radius", timeS);
             freeFalseSinceS = Double.isNaN(freeFalseSinceS) ? timeS : freeFalseSinceS;
             longestFreeMissS = Math.max(longestFreeMissS, timeS - freeFalseSinceS);
         } else {

@@ -39,11 +39,34 @@ public final class Tally {
         }
         String seeds = trials.stream()
                 .filter(trial -> trial.failures() > 0)
-                .map(trial -> trial.seed() + " (" + trial.failures() + ")")
-                .collect(Collectors.joining(", "));
+                .map(Tally::failure)
+                .collect(Collectors.joining());
         return table + row("all", trials) + "\n" + notes + furtherBounds(trials)
-                + "Observed miss rate " + number(missRate(trials), 5) + " at a stated risk of " + risk + ".\n"
-                + (seeds.isEmpty() ? "No drive had a miss." : "Seeds with misses: " + seeds) + "\n";
+                + "Observed miss rate " + number(missRate(trials), 5) + " (standard error "
+                + number(missRateError(trials), 5) + ") at a stated risk of " + risk + ".\n"
+                + (seeds.isEmpty()
+                        ? "No drive had a miss.\n"
+                        : "Drives with misses, each repeated by --drives 1 and:\n" + seeds);
+    }
+
+    private static String failure(Trial trial) {
+        Findings found = trial.findings();
+        return "  --kind " + trial.theme().name().toLowerCase(Locale.ROOT) + " --seed " + trial.seed() + "  ("
+                + trial.score().misses() + " false domains; " + String.join(", ", found.broken) + " from "
+                + number(found.falseS.getMin(), 1) + " to " + number(found.falseS.getMax(), 1) + " s)\n";
+    }
+
+    /** Misses come in runs, so the drives are the independent trials. */
+    private static double missRateError(List<Trial> trials) {
+        double rate = missRate(trials);
+        double squares = trials.stream()
+                .map(Trial::score)
+                .mapToDouble(score -> Math.pow((double) score.misses() - rate * (double) score.claims(), 2))
+                .sum();
+        return Math.sqrt(squares * trials.size() / (trials.size() - 1))
+                / (double) trials.stream()
+                        .mapToLong(trial -> trial.score().claims())
+                        .sum();
     }
 
     private static String row(String label, List<Trial> trials) {

@@ -39,6 +39,8 @@ public enum Theme {
     BASE_CHANGE(Group.CORRECTIONS),
     WRONG_BASE_POSITION(Group.CORRECTIONS),
 
+    OWN_MODEL(Group.MODEL),
+    OWN_MODEL_NO_MAP(Group.MODEL),
     LANES(Group.ALONE);
 
     private static final int WEEK_S = 604_800;
@@ -51,6 +53,7 @@ public enum Theme {
         SITUATIONS,
         SIGNALS,
         CORRECTIONS,
+        MODEL,
         ALONE
     }
 
@@ -69,7 +72,7 @@ public enum Theme {
         if (themes.isEmpty()) {
             throw new InputException(
                     "--kind cannot be \"" + name + "\"",
-                    "Choose from all, usual, situations, signals, corrections, "
+                    "Choose from all, usual, situations, signals, corrections, model, "
                             + Stream.of(values())
                                     .map(theme -> theme.name().toLowerCase(Locale.ROOT))
                                     .collect(Collectors.joining(", ")));
@@ -82,7 +85,9 @@ public enum Theme {
     }
 
     double usualDurationS() {
-        return this == FERRY || this == CORRECTIONS_OUTAGE ? 200 : group == Group.SITUATIONS ? 150 : 90;
+        return this == FERRY || this == CORRECTIONS_OUTAGE
+                ? 200
+                : group == Group.SITUATIONS ? 150 : group == Group.MODEL ? 60 : 90;
     }
 
     Draft draft(long seed, double durationS) {
@@ -91,6 +96,11 @@ public enum Theme {
             case USUAL -> usual(draft);
             case SITUATIONS -> situation(draft.put("receiver.doppler", true));
             case SIGNALS -> signals(draft);
+            case MODEL ->
+                draft.choose("receiver.errors", "model")
+                        .put("map.given", this == OWN_MODEL)
+                        .put("receiver.rate_hz", 1)
+                        .forget("receiver.noise_m", "receiver.bias_m", "receiver.second_frequency");
             case CORRECTIONS, ALONE -> corrections(withBase(draft));
         }
         return draft;

@@ -130,7 +130,7 @@ public final class Channels {
         double rateMps = ray.rateMps()
                 - arrival.direction().dot(incoming.velocityMps)
                 + epoch.clockMps
-                + RATE_NOISE_MPS * noiseFactor * noise.nextGaussian();
+                + (settings.byModel() ? 0 : RATE_NOISE_MPS) * noiseFactor * noise.nextGaussian();
 
         Observation.Phase phase = null;
         if (tracking.carrierPhase() && belowTopDb <= tracking.phaseDepthDb()) {

@@ -29,6 +29,10 @@ public record Observation(Satellite satellite, List<Measured> signals) {
             return phase == null ? Double.NaN : phase.cycles * wavelengthM();
         }
 
+        Measured plus(double codeM, double rateMps) {
+            return new Measured(signal, frequencyHz, pseudorangeM + codeM, rangeRateMps + rateMps, cn0DbHz, phase);
+        }
+
         public Measured withPhaseShifted(double shiftM) {
             return phase == null
                     ? this

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The vehicle's antenna: which signals reach it between the walls, and what the scenario's events do to them. */
 final class Rover {
@@ -29,6 +30,7 @@ final class Rover {
     private final Sky sky;
     private final Canyon canyon;
     private final Channels channels;
+    private final @Nullable ModelErrors model;
     /** The satellite that an event has hit, which it keeps. */
     private final Map<Event, Satellite> victims = new HashMap<>();
 
@@ -43,10 +45,16 @@ final class Rover {
         armM = scenario.sensors().antennaM();
         canyon = new Canyon(scenario.walls(), armM.z(), scenario.dice());
         channels = new Channels(sky, scenario.receiver(), scenario.dice().forPurpose("rover"));
+        model = scenario.receiver().byModel()
+                ? new ModelErrors(scenario.receiver().tracking().topCn0DbHz(), scenario.dice())
+                : null;
     }
 
     /** Lets a slow spoofer's point move on, in a direction that turns with the vehicle. */
     void advance(Tick tick) {
+        if (model != null) {
+            model.advance(tick);
+        }
         double stepS = tick.to().timeS() - tick.from().timeS();
         List<Event> spoofers = events.during(Kind.SLOW_SPOOFER, tick.from().timeS());
         if (spoofers.isEmpty() && spoofedM.norm() > 0) {
@@ -74,14 +82,18 @@ final class Rover {
         }
         Vec3 place = truth.locate(armM)
                 .plus(jumpM)
+                .plus(model == null ? Vec3.ZERO : model.shiftM())
                 .plus(spoofedM)
                 .plus(spoofedMps.times(truth.timeS() - tick.from().timeS()));
         boolean covered = truth.aboard() || events.active(Kind.TUNNEL, tagS);
         Map<Ray, Arrival> arrivals = new LinkedHashMap<>();
         for (Ray ray : covered ? List.<Ray>of() : sky.rays(frame.toEcef(place), truth.timeS())) {
-            Arrival arrival = canyon.arrival(ray.satellite().svid(), frame.directionFromEcef(ray.direction()), truth);
+            Vec3 direction = frame.directionFromEcef(ray.direction());
+            Arrival arrival = canyon.arrival(ray.satellite().svid(), direction, truth);
             if (arrival != null) {
-                arrivals.put(ray, arrival);
+                arrivals.put(
+                        ray,
+                        model == null ? arrival : new Arrival(direction, 0, Arrival.Echo.NONE, arrival.lossDb(), 0));
             }
         }
         Vec3 velocityMps = tick.velocityMps(armM).plus(spoofedMps);
@@ -92,7 +104,7 @@ final class Rover {
                 velocityMps,
                 fault(Kind.SHORT_RANGE, tagS, ray, arrivals.keySet()),
                 fault(Kind.CYCLE_SLIP, tagS, ray, arrivals.keySet()))));
-        return channels.measure(
+        List<Observation> observations = channels.measure(
                 new Channels.Epoch(
                         tagS,
                         Satellite.LIGHT_MPS * clockOffsetS + events.size(Kind.RANGE_JUMP, tagS),
@@ -100,6 +112,17 @@ final class Rover {
                         truth.yawRad() / (2 * Math.PI),
                         events.size(Kind.JAMMING, tagS)),
                 incoming);
+        return model == null ? observations : withErrorsOf(model, observations, incoming);
+    }
+
+    private static List<Observation> withErrorsOf(
+            ModelErrors model, List<Observation> observations, List<Channels.Incoming> incoming) {
+        return observations.stream()
+                .flatMap(observation -> incoming.stream()
+                        .filter(signal -> signal.ray().satellite().equals(observation.satellite()))
+                        .map(signal -> model.addTo(
+                                observation, signal.ray(), signal.arrival().lossDb())))
+                .toList();
     }
 
     /** The size of the events that have hit this satellite. Each takes the highest that no other of its kind has. */

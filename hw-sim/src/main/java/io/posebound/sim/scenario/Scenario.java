@@ -47,7 +47,11 @@ public record Scenario(
     /** The buildings along the route; {@code reflectionShare} of the signals that they mask arrive by reflection. */
     public record Walls(double heightM, double distanceM, double reflectionShare, double facadeShare) {}
 
-    /** The receiver, and the errors of its ranges other than reflections. */
+    /**
+     * The receiver, and the errors of its ranges other than reflections.
+     *
+     * @param byModel whether errors are drawn from the estimator's law, and the walls only mask and weaken
+     */
     public record Receiver(
             Set<Gnss> constellations,
             int rateHz,
@@ -59,6 +63,7 @@ public record Scenario(
             double ionosphereError,
             double clockDriftPpm,
             String errorModel,
+            boolean byModel,
             Tracking tracking) {}
 
     /**

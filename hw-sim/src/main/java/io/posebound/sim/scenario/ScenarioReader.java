@@ -112,22 +112,25 @@ public final class ScenarioReader {
         if (1000 % rateHz != 0) {
             throw table.wrong("rate_hz", "1, 2, 4, 5, 8, 10 or 20");
         }
+        boolean byModel = table.oneOf("errors", "physical", "model").equals("model");
+        double own = byModel ? 0 : 1;
         return new Scenario.Receiver(
                 constellations,
                 rateHz,
                 table.integer("max_satellites", 40, 1, 100),
                 table.flag("doppler", true),
-                table.number("noise_m", 0.5, 0, 50),
-                table.number("bias_m", 1.5, 0, 50),
+                table.number("noise_m", own * 0.5, 0, 50),
+                table.number("bias_m", own * 1.5, 0, 50),
                 table.number("constellation_offset_m", 10, 0, 1000),
-                table.number("ionosphere_error", 0.2, 0, 1),
+                table.number("ionosphere_error", own * 0.2, 0, 1),
                 table.number("clock_drift_ppm", 0.5, -50, 50),
                 table.oneOf("error_model", "urban", "gaussian"),
+                byModel,
                 new Scenario.Tracking(
                         table.number("top_cn0_db_hz", 50, 30, 56),
-                        table.flag("second_frequency", true),
-                        table.number("glonass_bias_m", 6, 0, 50),
-                        table.flag("carrier_phase", true),
+                        table.flag("second_frequency", !byModel),
+                        table.number("glonass_bias_m", own * 6, 0, 50),
+                        table.flag("carrier_phase", !byModel),
                         table.number("phase_depth_db", 18, 0, 40),
                         table.number("slips_per_min", 0.02, 0, 60),
                         table.number("unflagged_share", 0.1, 0, 1)));

@@ -141,7 +141,8 @@ class CampaignTest {
                         trial(Theme.REVERSING, 4, 0, 0, Double.NaN, findings())),
                 0.05);
         assertTrue(text.matches("(?s).*\ntunnel +2 +4000 +20 +0.00500 +1 +1.000 +6.00 +2.00 +2.0 +- +-\n.*"), text);
-        assertTrue(text.endsWith("0.00500 at a stated risk of 0.05.\nSeeds with misses: 13 (20)\n"), text);
+        assertTrue(text.contains("0.00500 (standard error 0.00217) at a stated risk of 0.05."), text);
+        assertTrue(text.contains("and:\n  --kind tunnel --seed 13  (20 false domains"), text);
     }
 
     @Test
@@ -156,7 +157,9 @@ class CampaignTest {
                 text.contains(
                         "ok 14.0 s after the sky went; after its return, false until 2.0 s and first true at 3.0"),
                 text);
-        assertTrue(text.contains("missed in 13 of 50 poses") && text.contains("Seeds with misses: 1 (13)"), text);
+        assertTrue(
+                text.contains("missed in 13 of 50 poses") && text.contains("free radius, radius from 50.0 to 62.0 s"),
+                text);
     }
 
     @Test

@@ -143,6 +143,29 @@ class ErrorsTest {
         assertTrue(slips[hidden ? 1 : 0] > 20 && slips[hidden ? 0 : 1] == 0, Arrays.toString(slips));
     }
 
+    /** Far below the top nearly all errors are the tails', and near it the Gaussian's, on top of the steady bias. */
+    @Test
+    void shouldDrawErrorsFromTheEstimatorsLawThatLastForAStretch() {
+        List<Sample> all = IntStream.range(0, 6)
+                .boxed()
+                .flatMap(seed -> samples(seed, 45, 120, "receiver.errors = 'model'\nwalls.height_m = 20").stream())
+                .toList();
+        assertBetween(
+                0.7,
+                0.95,
+                share(all, sample -> sample.belowTopDb < 4 && sample.svid <= 32, sample -> Math.abs(sample.codeM) < 4));
+        assertBetween(0.6, 0.95, share(all, sample -> sample.belowTopDb > 16, sample -> sample.codeM > 10));
+        Map<Integer, Sample> last = new HashMap<>();
+        int[] kept = new int[2];
+        for (Sample sample : all) {
+            Sample before = last.put(sample.svid, sample);
+            if (before != null && sample.belowTopDb < 4 && sample.speedMps == 0) {
+                kept[Math.abs(sample.codeM - before.codeM) < 0.2 ? 1 : 0]++;
+            }
+        }
+        assertTrue(kept[1] > 5 * kept[0], Arrays.toString(kept));
+    }
+
     @Test
     void shouldShortenOneStrongRangeAndLeaveItsPhase() {
         List<Sample> hit = samples(1, 50, 10, ERRORLESS + "\n" + event("short_range", 4)).stream()
