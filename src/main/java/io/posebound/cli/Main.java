@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
             ReplayCommand.class,
             FixCommand.class,
             CheckCommand.class,
+            CalibrateCommand.class,
             ListenCommand.class,
             EvaluateCommand.class,
             MapCommand.class
