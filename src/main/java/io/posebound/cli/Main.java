@@ -17,6 +17,7 @@ import picocli.CommandLine.Command;
             FixCommand.class,
             CheckCommand.class,
             CalibrateCommand.class,
+            ImportCommand.class,
             ListenCommand.class,
             EvaluateCommand.class,
             MapCommand.class
