@@ -109,6 +109,7 @@ final class CheckReport {
             signals.describe().forEach(line -> say("%s", line));
             warnings.addAll(signals.warnings());
         }
+        can.warning().ifPresent(warnings::add);
         if (can.bus() != null) {
             say("logs are read on bus %s", can.bus());
         }
@@ -141,7 +142,7 @@ final class CheckReport {
             say("a UART: each epoch's time on the line is added to the latency");
         }
         if (gnss.setup()) {
-            say("set-up commands are sent, for the receiver's %s", gnss.connection());
+            say("set-up commands are sent, for the receiver's %s unless its prompt names another", gnss.connection());
         }
     }
 

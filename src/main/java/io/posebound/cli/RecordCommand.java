@@ -52,7 +52,6 @@ final class RecordCommand implements Callable<Integer> {
     @ArgGroup(multiplicity = "1")
     private Source source = new Source();
 
-    private final Clock clock = Clock.ofHost();
     private final Crew crew = new Crew(Supervisor.PATIENCE);
     private final ErrorLog errors = new ErrorLog(Logger::warn);
     private volatile @Nullable HealthRecord health;
@@ -106,8 +105,16 @@ final class RecordCommand implements Callable<Integer> {
         boolean noSetup;
 
         String toml() {
-            return "[gnss]\n" + key("port", gnss) + key("baud", baud) + key("setup", !noSetup) + "[can]\n"
-                    + key("port", can) + key("bitrate", bitrate) + key("dialect", dialect) + key("dbc", dbc);
+            return "[gnss]\n" + key("port", fromAnywhere(gnss)) + key("baud", baud) + key("setup", !noSetup) + "[can]\n"
+                    + key("port", fromAnywhere(can)) + key("bitrate", bitrate) + key("dialect", dialect)
+                    + key("dbc", dbc);
+        }
+
+        /** The drive's configuration is read from another folder. */
+        private static String fromAnywhere(String port) {
+            return port.contains("/") && !port.contains("://")
+                    ? Path.of(port).toAbsolutePath().toString()
+                    : port;
         }
 
         private static String key(String name, @Nullable Object value) {
@@ -122,6 +129,7 @@ final class RecordCommand implements Callable<Integer> {
         }
         Devices devices = new Devices(source.read());
         Recorder.Plan plan = Recorder.Plan.single(newFolder());
+        Clock clock = Clock.ofHost();
         try (Shutdown shutdown = Shutdown.install();
                 Live live = new Live(devices.setup(MotionSignals.NONE), clock, pose -> {}, latest -> health = latest)) {
             Recorder recorder;
@@ -131,10 +139,11 @@ final class RecordCommand implements Callable<Integer> {
                 recorder = devices.startRecorder(plan, live, crew, clock, errors);
                 devices.start(live, crew, clock, recorder, new byte[0]);
                 say("recording " + devices + "; Ctrl-C ends it");
-                watch(live, () -> shutdown.requested() || recorder.hasFailed());
+                watch(live, clock, () -> shutdown.requested() || recorder.hasFailed());
             } finally {
                 crew.stop(STOP_TIMEOUT_MS);
             }
+            say(totals(clock.nowS(), live.counters().values()));
             return conclude(live.counters().values(), recorder.hasFailed());
         }
     }
@@ -153,7 +162,7 @@ final class RecordCommand implements Callable<Integer> {
         return folder;
     }
 
-    private void watch(Live live, BooleanSupplier ended) throws IOException {
+    private void watch(Live live, Clock clock, BooleanSupplier ended) throws IOException {
         Supervisor supervisor = new Supervisor(
                 live, crew, clock, ServiceManager.of(Map.of(), errors), errors, new ErrorLog(status -> {}));
         double endS = clock.nowS() + seconds;
@@ -163,7 +172,7 @@ final class RecordCommand implements Callable<Integer> {
             HealthRecord latest = health;
             if (latest != null && clock.nowS() - shownS >= PROGRESS_PERIOD_S) {
                 shownS = clock.nowS();
-                say(totals(latest.counters()) + ", " + latest.satellites() + " satellites");
+                say(totals(shownS, latest.counters()) + ", " + latest.satellites() + " satellites");
             }
             clock.park(Supervisor.PERIOD_S);
         }
@@ -171,7 +180,7 @@ final class RecordCommand implements Callable<Integer> {
 
     private int conclude(Map<String, Long> counters, boolean failed) {
         boolean usable = counters.getOrDefault("gnss_epochs", 0L) > 0 && counters.getOrDefault("can_frames", 0L) > 0;
-        say(totals(counters));
+
         if (failed) {
             say("stopped, because " + out + " could not be written");
         } else if (usable) {
@@ -182,8 +191,8 @@ final class RecordCommand implements Callable<Integer> {
         return usable && !failed ? CommandLine.ExitCode.OK : CommandLine.ExitCode.SOFTWARE;
     }
 
-    private String totals(Map<String, Long> counters) {
-        return Math.round(clock.nowS()) + " s: " + counters.getOrDefault("gnss_epochs", 0L) + " epochs, "
+    private static String totals(double nowS, Map<String, Long> counters) {
+        return Math.round(nowS) + " s: " + counters.getOrDefault("gnss_epochs", 0L) + " epochs, "
                 + counters.getOrDefault("can_frames", 0L) + " frames";
     }
 

@@ -34,8 +34,8 @@ public record CanSection(
                 SignalKeys.read(can));
     }
 
-    /** Why the bus may not be left in silence, with the remedy. */
-    Optional<String> warning() {
+    /** Why the bus may not be left in silence, with the remedy. A replay has no use for it. */
+    public Optional<String> warning() {
         if (line.port() instanceof Endpoint.CanInterface socket) {
             return Optional.of(socket.warning(adapter.bitrate()));
         }

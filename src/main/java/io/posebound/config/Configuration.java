@@ -227,9 +227,7 @@ public final class Configuration {
             warnings.add("[vehicle] antenna_m is not set: "
                     + "the domain is false unless the antenna is where the default puts it");
         }
-        if (can != null) {
-            can.warning().ifPresent(warnings::add);
-        }
+
         return warnings;
     }
 

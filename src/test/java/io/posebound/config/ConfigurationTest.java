@@ -209,7 +209,7 @@ class ConfigurationTest {
 
     @Test
     void shouldWarnOfWhatIsProbablyNotMeant() throws IOException {
-        assertEquals(1, read(FULL).warnings().size());
+        assertEquals(List.of(), read(FULL).warnings());
         List<String> warnings = read(FULL.replace("sigma_m", "bias_m").replace("antenna_m", "#"))
                 .warnings();
         assertTrue(warnings.get(0).contains("bias_m has no effect"));
@@ -302,7 +302,7 @@ class ConfigurationTest {
         Configuration read = read("can.port = 'can0'\ngnss.port = 'tcp://127.0.0.1:28784'");
         assertEquals(new Endpoint.CanInterface("can0"), read.canPort());
         assertEquals(new Endpoint.Tcp("127.0.0.1", 28_784), read.gnssPort());
-        assertTrue(read.warnings().get(0).contains("listen-only on"));
+        assertTrue(read.can().warning().orElseThrow().contains("listen-only on"));
         assertEquals(
                 new Endpoint.CanInterface("chassis"),
                 read("can.port = 'socketcan://chassis'").canPort());

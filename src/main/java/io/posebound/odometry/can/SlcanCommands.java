@@ -72,7 +72,10 @@ public final class SlcanCommands {
         return switch (step) {
             case CLOSE -> enter(Step.SET_UP, nowNanos, close());
             case SET_UP -> waitedNanos < DRAIN_NANOS ? NOTHING : enter(Step.OPEN, nowNanos, ascii(setUp()));
-            case OPEN -> waitedNanos < ANSWER_NANOS ? NOTHING : enter(Step.WATCH, nowNanos, ascii(open()));
+            case OPEN ->
+                waitedNanos < (awaitsAnswers() ? RETRY_NANOS : ANSWER_NANOS)
+                        ? NOTHING
+                        : enter(Step.WATCH, nowNanos, ascii(open()));
             case WATCH -> waitedNanos < RETRY_NANOS ? NOTHING : enter(Step.SET_UP, nowNanos, close());
         };
     }
@@ -96,6 +99,14 @@ public final class SlcanCommands {
         return commands;
     }
 
+    private boolean awaitsAnswers() {
+        return settings.dialect().honoursMode() && !bothAccepted();
+    }
+
+    private boolean bothAccepted() {
+        return decoder.accepted() - accepted >= 2;
+    }
+
     private String setUp() {
         if (settings.dialect().isStock()) {
             return "";
@@ -111,7 +122,7 @@ public final class SlcanCommands {
     private String open() {
         boolean answered = decoder.accepted() != accepted || decoder.refused() != refused;
         boolean delivering = decoder.frames() != frames;
-        boolean bothAccepted = decoder.accepted() - accepted >= 2;
+        boolean bothAccepted = bothAccepted();
         if (settings.needsModel()) {
             return "";
         } else if (settings.dialect().honoursMode()) {
