@@ -136,7 +136,7 @@ final class FeatureProperties {
         } else {
             values.add(json.text());
         }
-        values.removeIf(String::isEmpty);
+        values.removeIf(value -> value.isEmpty() || value.equalsIgnoreCase("nan"));
         return List.copyOf(values);
     }
 

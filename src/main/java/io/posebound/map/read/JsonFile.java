@@ -19,6 +19,8 @@ record JsonFile(Import job, JsonParser parser) {
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .enable(JsonReadFeature.ALLOW_RS_CONTROL_CHAR)
+            // Python writes NaN for an empty cell of a table.
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(MAX_NESTING)
                     .maxStringLength(Import.MAX_VALUE_CHARS)

@@ -130,9 +130,10 @@ final class OsmJson {
             case "way" -> visitor.accept(new OsmFile.Way(id(element), visitNodesOf(element), tags));
             case "relation" -> visitor.accept(new OsmFile.Relation(id(element), List.copyOf(element.ways), tags));
             case "" -> throw job.error("an element has no \"type\"", "Download the file again");
-            default -> {
-                // Overpass also gives areas and counts.
+            case "area", "count" -> {
+                // Overpass gives these beside the map.
             }
+            default -> job.remark("elements of unknown type are skipped");
         }
     }
 

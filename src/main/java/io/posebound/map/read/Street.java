@@ -3,6 +3,7 @@ package io.posebound.map.read;
 import io.posebound.map.read.OsmFile.Way;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -90,7 +91,7 @@ record Street(String place, List<String> ids, List<Long> nodes, double widthM, i
     /** A tag may have several values, such as where a tool has joined ways. */
     private static Optional<Width> widest(String highway) {
         return Stream.of(highway.split(";", -1))
-                .flatMap(name -> Stream.ofNullable(CLASSES.get(name.strip())))
+                .flatMap(name -> Stream.ofNullable(CLASSES.get(name.strip().toLowerCase(Locale.ROOT))))
                 .max(Comparator.comparingDouble(Width::twoWayM));
     }
 

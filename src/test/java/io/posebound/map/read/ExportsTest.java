@@ -71,8 +71,8 @@ class ExportsTest {
                 feature(PARK, "'properties':{'osm_id':null,'osm_way_id':'9','amenity':'parking'}")));
         // Nested tags, OSMnx's lists and Geofabrik's columns
         assertSameAsXml(features(
-                feature(ROAD, "'properties':{'osmid':7,'highway':['primary','service'],'lanes':2.0,'bridge':'F'}"),
-                feature(BRIDGE, "'properties':{'OSM_ID':'8','fclass':'service','bridge':'T','tunnel':'F','layer':0}"),
+                feature(ROAD, "'properties':{'osmid':7,'highway':['primary','service'],'lanes':2.0,'bridge':NaN}"),
+                feature(BRIDGE, "'properties':{'OSM_ID':'8','fclass':'Service','bridge':'T','tunnel':'F','layer':0}"),
                 feature(PARK, "'properties':{'id':9,'tags':{'amenity':'parking'}}")));
     }
 
@@ -112,6 +112,11 @@ class ExportsTest {
         LoadedMap loaded = new MapFixture(OVERPASS.replace("{\"lat\":48.851,\"lon\":2.351}", "null")).load();
         assertFalse(holds(loaded.map(), 73, 60, 0));
         assertNoted(loaded, "way 8");
+    }
+
+    @Test
+    void shouldSayWhenItSkipsAnElementOfUnknownType() {
+        assertNoted(new MapFixture(OVERPASS.replaceFirst("\"way\"", "\"WAY\"")).load(), "unknown type");
     }
 
     @ParameterizedTest

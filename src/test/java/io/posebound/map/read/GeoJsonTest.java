@@ -143,6 +143,7 @@ class GeoJsonTest {
         new MapFixture(collection(good, polygon("[[652000,6862000],[652010,6862000],[652000,6862010]]")))
                 .assertRefused("feature 2", "line 3", "set crs");
         new MapFixture(collection(good, polygon("[[\"2\",48]]"))).assertRefused("feature 2", "in numbers");
+        new MapFixture(polygon("[[2,NaN]]")).assertRefused("NaN", "in numbers");
         new MapFixture(collection(polygon("[2,48],[2,49]"))).assertRefused("nested 2 deep");
         new MapFixture(polygon("[[2,48],[2,48.0001],[0,0]]")).assertRefused("km long");
         new MapFixture(collection(good, polygon("[[0,0],[0,0.0001],[0.0001,0]]"))).assertRefused("spans");
