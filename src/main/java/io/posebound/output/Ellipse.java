@@ -29,6 +29,12 @@ record Ellipse(int majorCm, int minorCm, int majorAxisCentideg) {
                 Math.floorMod(Math.round(axisDeg * 100), 18_000));
     }
 
+    /** The circle that, {@code scale} times as large, has a radius grown by a margin. */
+    static Ellipse circle(double radiusM, double marginM, double scale) {
+        int radiusCm = Rounded.up((least(radiusM, Rounded.MAX_LENGTH_M) + marginM) / scale, 100);
+        return new Ellipse(radiusCm, radiusCm, 0);
+    }
+
     int northCm() {
         return reachCm(majorAxisCentideg);
     }

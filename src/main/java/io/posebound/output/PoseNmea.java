@@ -2,6 +2,7 @@ package io.posebound.output;
 
 import io.posebound.estimation.Corrections;
 import io.posebound.estimation.Domain;
+import io.posebound.estimation.Status;
 import io.posebound.geo.GpsTime;
 import io.posebound.pipeline.PoseRecord;
 import java.nio.ByteBuffer;
@@ -45,12 +46,15 @@ final class PoseNmea {
         GpsTime time = record.time();
         LocalDateTime utc = time == null ? null : utc(time, record.leapSeconds());
         Domain domain = utc == null ? null : Rounded.sendable(record.pose()).domain();
+        // NMEA cannot say that the map is in doubt, so a degraded pose goes with the bound that does without it.
+        boolean free =
+                domain != null && record.pose().status() == Status.DEGRADED && domain.freeRadiusM() >= domain.radiusM();
         out.cutTo(0);
         rmc(utc, domain);
-        gga(utc, domain);
+        gga(utc, domain, free);
         // In this order: for an HDT that follows a GST, gpsd 3.22 gives its clients broken JSON.
         hdt(domain);
-        gst(utc, domain);
+        gst(utc, domain, free);
         return out.buffer();
     }
 
@@ -87,7 +91,7 @@ final class PoseNmea {
     /**
      * There is no geoid model here: the altitude is the ellipsoidal height and the separation 0, so their sum is right.
      */
-    private void gga(@Nullable LocalDateTime utc, @Nullable Domain domain) {
+    private void gga(@Nullable LocalDateTime utc, @Nullable Domain domain, boolean free) {
         begin("GGA");
         timeOfDay(utc);
         if (domain == null) {
@@ -95,21 +99,27 @@ final class PoseNmea {
         } else {
             out.add(',');
             position(domain);
-            out.add(',').add(quality(domain)).add(',').padded(Math.min(domain.satellites(), 99), 2);
+            out.add(',')
+                    .add(quality(domain, free ? domain.freeRadiusM() : domain.radiusM()))
+                    .add(',')
+                    .padded(Math.min(domain.satellites(), 99), 2);
             out.add(",,").fixed((int) Math.rint(domain.point().heightM() * 100), 2);
             out.add(",M,0.0,M,,");
         }
         end();
     }
 
-    private void gst(@Nullable LocalDateTime utc, @Nullable Domain domain) {
+    private void gst(@Nullable LocalDateTime utc, @Nullable Domain domain, boolean free) {
         begin("GST");
         timeOfDay(utc);
         if (domain == null) {
             out.add(",,,,,,,");
         } else {
             double travelM = Double.isFinite(domain.speedMps()) ? Math.abs(domain.speedMps()) * TIME_ROUNDING_S : 0;
-            Ellipse sigmas = Ellipse.around(domain, travelM + POSITION_ROUNDING_M, SIGMAS_PER_BOUND);
+            double marginM = travelM + POSITION_ROUNDING_M;
+            Ellipse sigmas = free
+                    ? Ellipse.circle(domain.freeRadiusM(), marginM, SIGMAS_PER_BOUND)
+                    : Ellipse.around(domain, marginM, SIGMAS_PER_BOUND);
             out.add(",,").fixed(sigmas.majorCm(), 2).add(',').fixed(sigmas.minorCm(), 2);
             out.add(',').fixed(sigmas.majorAxisCentideg(), 2);
             out.add(',')
@@ -146,14 +156,14 @@ final class PoseNmea {
         return domain.corrections() == Corrections.NONE ? 'A' : 'D';
     }
 
-    private static char quality(Domain domain) {
+    private static char quality(Domain domain, double radiusM) {
         if (isDeadReckoning(domain)) {
             return '6';
         }
         return switch (domain.corrections()) {
             case NONE -> '1';
             case CODE -> '2';
-            case CARRIER -> domain.radiusM() <= MAX_FIXED_RADIUS_M ? '4' : '5';
+            case CARRIER -> radiusM <= MAX_FIXED_RADIUS_M ? '4' : '5';
         };
     }
 

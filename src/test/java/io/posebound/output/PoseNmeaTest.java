@@ -111,6 +111,17 @@ class PoseNmeaTest {
     }
 
     @Test
+    void shouldSendTheFreeRadiusOfADegradedPose() {
+        draft.reason = "the map is not confirmed";
+        draft.corrections = Corrections.CARRIER;
+        draft.radiusM = 0.2;
+        assertSays(",,2.51,2.51,0.00,2.51,2.51,");
+        assertSays(",E,5,05,");
+        draft.freeRadiusM = Double.NaN;
+        assertSays(",,0.07,0.07,");
+    }
+
+    @Test
     void shouldLeaveOutTheAltitudesDeviationWithoutABound() {
         assertSays(",0.41*");
         draft.heightBoundM = Double.NaN;
