@@ -20,10 +20,12 @@ final class Distributions {
 
     /**
      * Counts the poses in a square grid of error and radius, and lists column, row and count of each cell in use. The
-     * grid holds every error; the widest hundredth of the radii may lie beyond it, and counts in its top row.
+     * grid holds every error; the widest tenth of the radii may lie beyond it, and counts in its top row.
      */
     static void integrity(Samples errorsM, Samples radiiM, ObjectNode out) {
-        double largestM = Math.max(Samples.quantile(errorsM.sorted(), 1), Samples.quantile(radiiM.sorted(), 0.99));
+        double[] sortedM = radiiM.sorted();
+        double usualM = Math.min(Samples.quantile(sortedM, 1), 2 * Samples.quantile(sortedM, 0.9));
+        double largestM = Math.max(Samples.quantile(errorsM.sorted(), 1), usualM);
         double limitM = 1.05 * Math.max(largestM, 0.1);
         int[] counts = new int[GRID_CELLS * GRID_CELLS];
         for (int i = 0; i < errorsM.count(); i++) {

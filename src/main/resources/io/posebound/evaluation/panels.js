@@ -51,12 +51,12 @@ function showRun(run) {
   const judged = [
     card('Miss rate', percent(score.miss_rate, 3), score.misses > 0),
     card('Median error', fixed(score.error_median_m, 2, 'm')),
-    card('95th percentile error', fixed(score.error_p95_m, 2, 'm')),
+    card('95 % error', fixed(score.error_p95_m, 2, 'm')),
   ];
   byId('headline').replaceChildren(
     ...hasReference ? judged : [],
     card('Median radius', fixed(score.radius_median_m, 2, 'm')),
-    card('95th percentile radius', fixed(score.radius_p95_m, 2, 'm')),
+    card('95 % radius', fixed(score.radius_p95_m, 2, 'm')),
     ...score.free_radius_median_m == null
       ? []
       : [card('Median free radius', fixed(score.free_radius_median_m, 2, 'm'), score.free_radius_miss_rate > 0)],
