@@ -58,7 +58,12 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     /** Ranges that keep to another place for this long are believed, as is a course that is off by this much. */
     private static final double PATIENCE_S = 25;
 
-    private static final double GROSS_COURSE_RAD = 0.15;
+    private static final double GROSS_COURSE_RAD = 0.5;
+    private static final double TELLING_MPS = 6;
+
+    /** A heading that rests on less road than this is given up as readily. */
+    private static final double YOUNG_M = 60;
+
     private static final double SIGN_CHECK_S = 5;
 
     /** A frame serves this far from its origin, or from the map. */
@@ -195,7 +200,8 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     private Estimate whileDisputed(State.Disputed before, Problem problem, Budget budget) {
         Horizon horizon = problem.horizon();
         double nowS = horizon.newest().timeS();
-        Alarm alarm = alarm(QUIET_SHARE);
+        Alarm renewed = alarm(QUIET_SHARE);
+        Alarm alarm = renewed == null && before.cause() == Cause.SPEED ? velocities.lingering() : renewed;
         State.Disputed dispute = alarm == null
                 ? before
                 : new State.Disputed(
@@ -247,7 +253,14 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
                 || (alarm.cause() == Cause.COURSE
                         && alarm.speedMps()
                                 > GROSS_COURSE_RAD
-                                        * Math.abs(horizon.newest().motion().speedMps()));
+                                        * Math.max(
+                                                TELLING_MPS,
+                                                Math.abs(horizon.newest()
+                                                        .motion()
+                                                        .speedMps())))
+                || (alarm.cause() == Cause.COURSE
+                        && horizon.pathAfterM(Double.NEGATIVE_INFINITY) - horizon.pathAfterM(dispute.sinceS())
+                                < YOUNG_M);
         return lastedS > (gross ? PATIENCE_S : History.OLDEST_S / 2);
     }
 

@@ -13,7 +13,7 @@ final class Retention {
     private static final int FULL_SKY = 5;
 
     private static final int FEWEST_NODES = 48;
-    private static final int MOST_NODES = 80;
+    private static final int MOST_NODES = 110;
 
     /** Between those counts, nodes are kept while they hold fewer ranges than this. */
     private static final int MOST_RANGES = 800;

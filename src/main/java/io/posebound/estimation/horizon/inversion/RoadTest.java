@@ -14,22 +14,25 @@ import java.util.List;
 /**
  * Holds a region to the map. A position stays if it is on a road, and so was the track that led to it:
  *
- * <pre>distance from the road of (past place, given this position) ≤ α · σ of that place, given the position</pre>
+ * <pre>the ellipse of α standard deviations about each past place, given this position, meets a road</pre>
  *
  * The track is followed back for as long as the likeliest positions pass. So a map narrows the region only where the
  * ranges confirm it, and a stretch that was driven off the map is left out with all before it.
  */
 public final class RoadTest {
     /** Past places are tested this far apart at first, and wider apart further back. */
-    private static final double SPACING_M = 8;
+    private static final double SPACING_M = 5;
 
-    private static final double SPACING_SHARE = 0.15;
+    private static final double SPACING_SHARE = 0.12;
 
     /** A place that is known no better than this excludes nothing. */
     private static final double WIDEST_M = 11;
 
+    /** The walk along a line takes no shorter steps. */
+    private static final double STEP_M = 0.15;
+
     /** For the point alone: how far off a road costs one half, and the most that one place can cost. */
-    private static final double NEAR_M = 1;
+    private static final double NEAR_M = 0.5;
 
     private static final double MOST_COST = 2;
 
@@ -42,7 +45,7 @@ public final class RoadTest {
     public record Result(Enclosure enclosure, double confirmedM, double presentGap) {}
 
     /** A past place as a function of the present position x: {@code atM} + byEast · Δx east + byNorth · Δx north. */
-    private record Past(Planar atM, Planar byEast, Planar byNorth, double sigmaM, double behindM) {
+    private record Past(Planar atM, Planar byEast, Planar byNorth, Spread spread, double behindM) {
         Planar given(Planar offM) {
             return new Planar(
                     atM.x() + byEast.x() * offM.x() + byNorth.x() * offM.y(),
@@ -74,12 +77,13 @@ public final class RoadTest {
         double confirmedM = 0;
         List<Past> confirmed = new ArrayList<>();
         for (Past past : places) {
-            double withinM =
-                    sigmas * past.sigmaM + cellM * Math.max(1, Math.hypot(past.byEast.norm(), past.byNorth.norm()));
+            double withinM = sigmas * Math.sqrt(past.spread.minor())
+                    + cellM * Math.max(1, Math.hypot(past.byEast.norm(), past.byNorth.norm()));
             if (withinM > WIDEST_M) {
                 break;
             }
-            Region fewer = kept.keeping(place -> distanceM(past.given(place.minus(nowM))) <= withinM);
+            Planar halfM = past.spread.axis().times(sigmas * past.spread.largestSigma());
+            Region fewer = kept.keeping(place -> nearsRoad(past.given(place.minus(nowM)), halfM, withinM));
             if (fewer.leastExcess() > mostGap) {
                 break;
             }
@@ -97,9 +101,25 @@ public final class RoadTest {
         double cost = 0;
         for (Past past : places) {
             double awayM = distanceM(past.given(offM));
-            cost += Math.min(MOST_COST, awayM * awayM / (2 * (NEAR_M * NEAR_M + past.sigmaM * past.sigmaM)));
+            cost += Math.min(MOST_COST, awayM * awayM / (2 * (NEAR_M * NEAR_M + past.spread.major())));
         }
         return cost;
+    }
+
+    /** Whether a road may be within a distance of a line, which reaches {@code halfM} to either side of its middle. */
+    private boolean nearsRoad(Planar middleM, Planar halfM, double withinM) {
+        double lengthM = halfM.norm();
+        double spareM = distanceM(middleM) - withinM;
+        for (int side = -1; side <= 1 && spareM > STEP_M; side += 2) {
+            for (double alongM = spareM; alongM < lengthM; ) {
+                double clearM = distanceM(middleM.plus(halfM.times(side * alongM / lengthM))) - withinM;
+                if (clearM <= STEP_M) {
+                    return true;
+                }
+                alongM += clearM;
+            }
+        }
+        return spareM <= STEP_M;
     }
 
     private double distanceM(Planar place) {
@@ -139,7 +159,7 @@ public final class RoadTest {
                     new Planar(rows.get(e).value(), rows.get(e + 1).value()),
                     new Planar(east.x(), north.x()),
                     new Planar(east.y(), north.y()),
-                    given.largestSigma(),
+                    given,
                     behind.get(e / 2)));
         }
         return places;

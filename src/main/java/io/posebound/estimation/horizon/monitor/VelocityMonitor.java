@@ -28,8 +28,9 @@ public final class VelocityMonitor {
     private record Window(int epochs, double mostMps, double gain) {}
 
     private static final List<Window> WINDOWS =
-            List.of(new Window(3, 0.8, 7), new Window(6, 0.3, 4), new Window(16, 0.18, 2));
+            List.of(new Window(3, 0.8, 7), new Window(6, 0.25, 4), new Window(16, 0.15, 2));
 
+    private static final Window LINGERING = new Window(6, 0.22, 0);
     private static final int LONGEST = 16;
     private static final double OLDEST_S = 30;
     private static final double SIGMAS = 3;
@@ -39,14 +40,14 @@ public final class VelocityMonitor {
     /** Among many reflections, a few agree on some velocity by chance. */
     private static final double AGREEING_SHARE = 0.45;
 
-    private static final double JITTER_S = 0.15;
+    private static final double JITTER_S = 0.1;
 
     /** An alarm doubts the satellites from this long before its first epoch. */
     private static final double LEAD_S = 3;
 
     /** What is left of a difference, forward and left, after what the errors of this epoch explain. */
     private record Difference(
-            double timeS, Planar excessMps, double wholeMps, boolean atRest, Velocity seen, Planar forward) {
+            double timeS, Planar excessMps, Planar wholeMps, boolean atRest, Velocity seen, Planar forward) {
         /** How much better this epoch's signals fit that excess than none. */
         double gain(Planar commonMps) {
             return seen.costIfMoreBy(excessMps.times(-1).times(forward))
@@ -55,21 +56,17 @@ public final class VelocityMonitor {
     }
 
     private final ArrayDeque<Difference> differences = new ArrayDeque<>();
+    private final HeadingMemory headings = new HeadingMemory();
     private double seenS = Double.NEGATIVE_INFINITY;
 
     /** Takes the new nodes of a track that the odometry has carried on from {@code before}. */
     public void watch(CandidateTrack foretold, Fit before) {
         List<Node> nodes = foretold.problem().nodes();
-        int last = before.problem().newest();
-        boolean headed = foretold.knowsHeading();
-        double scaleSigma = headed
-                ? before.sigma(before.track().speedScale(last))
-                : foretold.problem().settings().vehicle().speedScaleError() / 2;
-        double yawSigmaRad = headed ? before.sigma(before.track().yaw(last)) : Math.PI;
+        headings.add(before, foretold);
         for (int node = 1; node < nodes.size(); node++) {
             if (nodes.get(node).timeS() > seenS) {
                 seenS = nodes.get(node).timeS();
-                add(foretold, node, scaleSigma, yawSigmaRad);
+                add(foretold, node);
             }
         }
         while (!differences.isEmpty()
@@ -88,6 +85,7 @@ public final class VelocityMonitor {
                         new Planar(median(part, one -> one.excessMps.x()), median(part, one -> one.excessMps.y()));
                 double alongMps = Math.abs(commonMps.x());
                 double acrossMps = Math.abs(commonMps.y());
+
                 if (Math.max(alongMps, acrossMps) > share * window.mostMps
                         && median(part, one -> one.gain(commonMps)) > share * window.gain) {
                     Cause cause = part.get(part.size() - 1).atRest
@@ -100,11 +98,24 @@ public final class VelocityMonitor {
         return null;
     }
 
+    /**
+     * Null once the speeds agree. While a dispute lasts, the doubt about the scale grows and would soon excuse any
+     * steady difference, so this test allows for none.
+     */
+    public @Nullable Alarm lingering() {
+        List<Difference> part = differences.stream()
+                .skip(Math.max(0, differences.size() - LINGERING.epochs))
+                .toList();
+        return part.size() == LINGERING.epochs && Math.abs(median(part, one -> one.wholeMps.x())) > LINGERING.mostMps
+                ? new Alarm(Cause.SPEED, part.get(0).timeS - LEAD_S, partingMps())
+                : null;
+    }
+
     /** The largest difference of the last three epochs. */
     public double partingMps() {
         return differences.stream()
                 .skip(Math.max(0, differences.size() - 3))
-                .mapToDouble(Difference::wholeMps)
+                .mapToDouble(one -> one.wholeMps.norm())
                 .max()
                 .orElse(0);
     }
@@ -116,9 +127,10 @@ public final class VelocityMonitor {
 
     public void clear() {
         differences.clear();
+        headings.clear();
     }
 
-    private void add(CandidateTrack track, int node, double scaleSigma, double yawSigmaRad) {
+    private void add(CandidateTrack track, int node) {
         Node now = track.problem().nodes().get(node);
         Epoch epoch = now.epoch();
         Motion motion = now.motion();
@@ -147,22 +159,25 @@ public final class VelocityMonitor {
             return;
         }
         Planar seenMps = Planar.of(track.problem().frame().directionFromEcef(seen.ecefMps()));
-        Planar heading = track.pair(node, HEADING);
+        Planar heading = headings.unchanged(track.pair(node, HEADING));
         Planar offMps = track.knowsHeading() && !atRest
                 ? seenMps.times(heading.unit().mirrored()).minus(readMps.times(heading.norm()))
                 : new Planar(seenMps.norm() - readMps.norm(), 0);
         OdometryErrors model = track.problem().settings().odometry();
         double speedMps = Math.abs(motion.speedMps());
         double lateralMps2 = Math.abs(speedMps * motion.yawRateRadS());
-        double alongMps = speedMps * SIGMAS * scaleSigma
+        double alongMps = speedMps
+                        * SIGMAS
+                        * headings.scaleSigma(
+                                track.problem().settings().vehicle().speedScaleError() / 2)
                 + JITTER_S * Math.abs(motion.accelerationMps2())
                 + (motion.speedMps() == 0 ? model.speedThresholdMps() : 0);
-        double acrossMps =
-                speedMps * (SIGMAS * yawSigmaRad + model.corneringSlipRad() * lateralMps2) + JITTER_S * lateralMps2;
+        double acrossMps = speedMps * (SIGMAS * headings.yawSigmaRad() + model.corneringSlipRad() * lateralMps2)
+                + JITTER_S * lateralMps2;
         differences.addLast(new Difference(
                 now.timeS(),
                 new Planar(beyond(offMps.x(), alongMps), beyond(offMps.y(), acrossMps)),
-                offMps.norm(),
+                offMps,
                 atRest,
                 seen,
                 track.knowsHeading() && !atRest ? heading.unit() : seenMps.unit()));
