@@ -48,6 +48,7 @@ class EverydayIT {
         kind = 'short_range', at_s = 15                          | 35 | 0  | true
         kind = 'gyro_held_at_rest' }, { kind = 'stop'            | 45 | 0  | true
         kind = 'roll_back', at_s = 15                            | 55 | 3  | false
+        kind = 'slow_spoofer', at_s = 25                         | 65 | 10 | false
         kind = 'reverse', at_s = 10 }, { kind = 'gear_invalid', at_s = 12 | 45 | 0  | true
         kind = 'yaw_error_code', at_s = 15                       | 30 | 0  | true
         kind = 'stamps_late'                                     | 40 | 0  | false

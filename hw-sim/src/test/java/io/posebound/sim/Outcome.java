@@ -3,6 +3,8 @@ package io.posebound.sim;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.posebound.estimation.Corrections;
+import io.posebound.estimation.Pose;
 import io.posebound.estimation.Status;
 import io.posebound.evaluation.Reference;
 import io.posebound.evaluation.Scorer;
@@ -18,7 +20,7 @@ import java.util.function.Predicate;
 /** Judges the records of a run as they come, from any thread, for the end-to-end tests to ask about. */
 public final class Outcome implements Consumer<PoseRecord> {
     /** A record at its time in the drive; that is NaN while the daemon does not know it. */
-    public record Seen(double timeS, Status status, String reason, Verdict verdict) {
+    public record Seen(double timeS, Status status, String reason, Verdict verdict, boolean corrected) {
         public boolean ok() {
             return status == Status.OK;
         }
@@ -36,7 +38,9 @@ public final class Outcome implements Consumer<PoseRecord> {
     @Override
     public synchronized void accept(PoseRecord record) {
         double timeS = record.time() == null ? Double.NaN : record.time().secondsSince(start);
-        seen.add(new Seen(timeS, record.pose().status(), record.pose().reason(), scorer.add(record)));
+        Pose pose = record.pose();
+        boolean corrected = pose.domain() != null && pose.domain().corrections() != Corrections.NONE;
+        seen.add(new Seen(timeS, pose.status(), pose.reason(), scorer.add(record), corrected));
     }
 
     public synchronized boolean any(double fromS, double toS, Predicate<Seen> condition) {

@@ -22,6 +22,7 @@ public final class Ports implements AutoCloseable {
     private final Line gnssLine;
     private final Line canLine;
     private final Protocol protocol;
+    private final Scenario.Dialect dialect;
     private final @Nullable TcpLine casterLine;
 
     public Ports(Path folder, @Nullable Path gnssDevice, @Nullable Path canDevice, int baud, Scenario.Devices devices)
@@ -34,6 +35,7 @@ public final class Ports implements AutoCloseable {
                 : devices.console().onEthernet() ? new TcpLine() : new PseudoTerminal(gnss);
         canLine = canDevice == null ? new PseudoTerminal(can) : new SerialLine(can, baud);
         protocol = devices.caster().protocol();
+        dialect = devices.adapter().dialect();
         casterLine = protocol == Protocol.NONE ? null : new TcpLine();
     }
 
@@ -68,6 +70,9 @@ public final class Ports implements AutoCloseable {
         }
         if (!(canLine instanceof SerialLine)) {
             live.setPath("can", "port", can);
+        }
+        if (dialect == Scenario.Dialect.ELMUE) {
+            live.set("can", "dialect", Scenarios.quoted("elmue")); // the daemon tells only the others apart by itself
         }
         String caster = caster();
         if (caster != null) {

@@ -1,6 +1,7 @@
 package io.posebound.sim.bench;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -92,8 +93,36 @@ class LiveIT {
     }
 
     @Test
+    void shouldTakeAReceiverAndACasterFromTheNetworkAndFindBothAgain() throws IOException {
+        Scenario scenario = TestScenarios.of(
+                "duration_s = 150",
+                "walls.height_m = 0",
+                "adapter.dialect = 'elmue'",
+                "console.connection = 'IP'",
+                "caster.needs_gga = true",
+                TestScenarios.event("caster_unplugged", 4, "for_s = 1"),
+                TestScenarios.event("gnss_unplugged", 4, "for_s = 1"));
+        try (Bench bench = bench(scenario)) {
+            Player.Summary summary =
+                    bench.run(timeS -> !outcome.any(10, 150, record -> record.ok() && record.corrected()));
+            assertEquals(List.of(), summary.disturbances());
+        }
+
+        assertTrue(outcome.any(10, 150, record -> record.ok() && record.corrected()), log());
+        outcome.assertNoFalseDomain();
+        assertFalse(log().contains(Caster.PASSWORD));
+        Outcome replayed = new Outcome(drive, scenario.start());
+        new DriveReplay(recordings().get(0), null, null, null).run(replayed);
+        assertTrue(replayed.any(0, 150, Outcome.Seen::corrected), "the recording lacks the corrections");
+    }
+
+    @Test
     void shouldStartAgainAfterAKillAndStopCleanlyOnSigterm() throws IOException {
-        Scenario scenario = TestScenarios.of("duration_s = 150", "walls.height_m = 6", "adapter.dialect = 'canable'");
+        Scenario scenario = TestScenarios.of(
+                "duration_s = 150",
+                "walls.height_m = 6",
+                "adapter.dialect = 'canable'",
+                "console = { connection = 'USB2', preset = false, deaf = true }");
         double[] killedS = {Double.NaN};
         try (Bench bench = bench(scenario)) {
             Player.Summary summary = bench.run(timeS -> {
@@ -104,7 +133,10 @@ class LiveIT {
                 return !outcome.isOkAfter(killedS[0] + 3);
             });
             assertTrue(outcome.any(killedS[0] + 3, 150, Outcome.Seen::ok), log());
-            assertTrue(summary.disturbances().toString().contains("no silent mode"));
+            assertEquals(
+                    List.of("the adapter acknowledged frames, as a stock CANable has no silent mode"),
+                    summary.disturbances());
+            assertTrue(log().contains("silence on the bus is not assured"), log());
             assertTrue(bench.stopDaemon(), log());
         }
         outcome.assertNoFalseDomain();
