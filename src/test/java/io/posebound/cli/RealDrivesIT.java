@@ -31,6 +31,28 @@ class RealDrivesIT {
     }
 
     @Test
+    void shouldHoldTheTruthInTokyoWithoutAMapAndWithAWeakAntenna() throws IOException {
+        Score score = new AlteredDrive(drive("tokyo"), Alteration.gain(-10))
+                .withoutMap()
+                .between(60, 150)
+                .score(30);
+
+        assertEquals(0, score.misses(), score.toString());
+        assertTrue(score.radiusMedianM() < 8 && score.headingBoundMedianDeg() < 5, score.toString());
+    }
+
+    @Test
+    void shouldReachTheLaneInKamakuraWithLateCorrectionsAndAGap() throws IOException {
+        Score score = new AlteredDrive(
+                        drive("kamakura"), Alteration.correctionsLate(4), Alteration.correctionsAbsent(30, 60))
+                .between(0, 110)
+                .score(80);
+
+        assertEquals(0, score.misses(), score.toString());
+        assertTrue(score.radiusP95M() < 1 && score.errorP95M() < 0.3, score.toString());
+    }
+
+    @Test
     void shouldCarryOnWhereTheMapLacksAStreet() throws IOException {
         Score score = whole("berlin-outdated-map").score(30);
 

@@ -247,8 +247,8 @@ final class ShiftSearch {
                         .map(block ->
                                 new ShiftSet.Column(Planar.of(centre(block.at)), halfM, block.cost - best - slack))
                         .toList(),
-                upLoM,
-                upHiM,
+                upLoM - spacingM[2] / 2,
+                upHiM + spacingM[2] / 2,
                 bestShift,
                 bestClocksM,
                 unmoved - best,
