@@ -186,6 +186,9 @@ class RecordedLogsTest {
         Map<GpsTime, Map<String, Measurement>> compressed = measurements(messages);
         Map<GpsTime, Map<String, Measurement>> plain = measurements(messages("india-005"));
 
+        // The log begins six seconds before its first reference epoch.
+        plain.keySet().removeIf(time -> time.towS() < 130_470);
+        assertEquals(61, compressed.size());
         assertEquals(plain.keySet(), compressed.keySet());
         plain.forEach((time, epoch) -> {
             assertEquals(epoch.keySet(), compressed.get(time).keySet());
