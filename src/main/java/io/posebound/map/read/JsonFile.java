@@ -9,7 +9,9 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.posebound.input.Names;
+import java.io.FilterReader;
 import java.io.IOException;
+import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a map in JSON: any number of values in a row, which RFC 8142's record separator may precede. */
@@ -18,7 +20,6 @@ record JsonFile(Import job, JsonParser parser) {
 
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-            .enable(JsonReadFeature.ALLOW_RS_CONTROL_CHAR)
             // Python writes NaN for an empty cell of a table.
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .streamReadConstraints(StreamReadConstraints.builder()
@@ -33,7 +34,7 @@ record JsonFile(Import job, JsonParser parser) {
     }
 
     static <T> T scan(Import job, Pass<T> pass) throws IOException {
-        try (JsonParser parser = JSON.createParser(job.openText())) {
+        try (JsonParser parser = JSON.createParser(new WithoutSeparators(job.openText()))) {
             JsonFile file = new JsonFile(job, parser);
             job.at(file::line);
             T result = pass.read(file);
@@ -104,6 +105,26 @@ record JsonFile(Import job, JsonParser parser) {
             throw job.error(
                     "found " + Names.quote(parser.getText()) + " in place of " + what,
                     "Check that it is GeoJSON, or JSON from Overpass");
+        }
+    }
+
+    /** Jackson's own option for the record separator fails where one meets the end of its buffer. */
+    private static final class WithoutSeparators extends FilterReader {
+        private static final char RECORD_SEPARATOR = 0x1e;
+
+        WithoutSeparators(Reader text) {
+            super(text);
+        }
+
+        @Override
+        public int read(char[] into, int offset, int length) throws IOException {
+            int count = super.read(into, offset, length);
+            for (int i = offset; i < offset + count; i++) {
+                if (into[i] == RECORD_SEPARATOR) {
+                    into[i] = ' ';
+                }
+            }
+            return count;
         }
     }
 }

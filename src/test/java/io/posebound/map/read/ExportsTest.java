@@ -156,6 +156,12 @@ class ExportsTest {
         new MapFixture(text.substring(0, text.length() - 30)).assertRefused("ends in the middle");
     }
 
+    @Test
+    void shouldReadARecordSeparatorAtEveryPlaceInTheParsersBuffer() {
+        String points = json("\u001e{'type':'Point','coordinates':[2,48.0]}\n").repeat(4100);
+        assertEquals(800, areaM2(new MapFixture(points + GeoJsonTest.YARD).map()), 0.1);
+    }
+
     @ParameterizedTest
     @EnumSource
     void shouldReadEveryFormatPacked(Packer packer) throws IOException {
