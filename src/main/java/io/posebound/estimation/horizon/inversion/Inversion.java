@@ -43,9 +43,6 @@ public final class Inversion {
 
     private static final double CLEAR_S = 5;
 
-    /** The spread of the track's shape grows with the shifts that pass, up to this factor. */
-    private static final double MOST_DOUBT = 2.5;
-
     /** A fit is made again from a shift that is this much better, and this far away. */
     private static final double REFIT_GAIN = 2;
 
@@ -171,19 +168,15 @@ public final class Inversion {
     }
 
     private Enclosure enclose(Fit fit, ShiftSet set, Spread rest, double[][] ofShift, Rise rise) {
-        // Where the search finds more than the fit's curvature promised, that curvature overstates the shape too.
-        double doubt = Math.max(
-                1,
-                Math.min(
-                        MOST_DOUBT,
-                        set.reachM()
-                                / (Math.sqrt(2 * ledger.threshold(test))
-                                        * Spread.of(ofShift).largestSigma())));
+        ShapeDoubt doubt = ShapeDoubt.of(
+                fit.problem().horizon(),
+                set.reachM(),
+                Math.sqrt(2 * ledger.threshold(test)) * Spread.of(ofShift).largestSigma());
         int newest = fit.problem().newest();
         Region region = Region.of(
                 fit.track().reference(newest).value(),
                 set.columns(),
-                rest.beyond(Math.pow(fit.problem().law().shiftSigmaM(), 2), doubt),
+                rest.beyond(Math.pow(fit.problem().law().shiftSigmaM(), 2), doubt.ofPlace()),
                 ledger.threshold(test));
         Row up = fit.track().referenceUp(newest);
         double sigmas = ledger.sigmas(test, RiskLedger.Part.HEIGHT);
@@ -199,7 +192,11 @@ public final class Inversion {
         }
         Planar point = region.mean(POINT_SOFTNESS);
         return enclosure(
-                fit, region, new Vec3(point.x(), point.y(), upM), Interval.of(upM - belowM, upM + aboveM), doubt);
+                fit,
+                region,
+                new Vec3(point.x(), point.y(), upM),
+                Interval.of(upM - belowM, upM + aboveM),
+                doubt.ofHeading());
     }
 
     private Enclosure enclosure(Fit fit, Region region, Vec3 pointM, Interval upM, double doubt) {

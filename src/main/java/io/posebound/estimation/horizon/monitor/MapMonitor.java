@@ -24,6 +24,9 @@ public final class MapMonitor {
 
     private static final double CONFIRMING_M = 30;
 
+    /** The same where the ranges alone bound the position poorly. */
+    private static final double UNAIDED_M = 90;
+
     /** Past these the status says so: for the present position, and for the map's heights. */
     private static final double OFF_GAP = 3.5;
 
@@ -88,7 +91,7 @@ public final class MapMonitor {
             return new Verdict(without, false, "off the map: the ranges and the odometry fit none of its roads");
         }
         double freeM = without == null ? Double.POSITIVE_INFINITY : without.radiusM();
-        boolean confirmed = result.confirmedM() >= CONFIRMING_M;
+        boolean confirmed = result.confirmedM() >= (freeM > alertLimitM ? UNAIDED_M : CONFIRMING_M);
         // A yard is about as high as the street beside it, so its heights serve where its roads may not.
         Enclosure held = confirmed ? withRoadHeights(result.enclosure()) : with;
         if (held.radiusM() >= freeM) {
