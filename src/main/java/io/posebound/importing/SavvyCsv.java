@@ -1,6 +1,8 @@
 package io.posebound.importing;
 
 import io.posebound.odometry.can.CanFrame;
+import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +24,10 @@ final class SavvyCsv implements LineFormat {
     private static final String SEPARATORS = ",;\t|";
     private static final Pattern PADDING = Pattern.compile("^[\\h\"'=]++|(?<![\\h\"'])[\\h\"']++$");
     private static final Pattern MICROS = Pattern.compile("-?(?:\\d{1,15}+|[1-3]\\d{15})");
+    private static final Pattern GROUPED =
+            Pattern.compile("-?\\d{1,3}+(?:(?:[.,]\\d{3}){2,5}+|(?:[\\h']\\d{3}){1,5}+)");
+    private static final Pattern EXPONENT = Pattern.compile("-?\\d[.,]\\d{1,16}+[eE]\\+?[01]?\\d");
+    private static final Pattern QUOTED_GROUPS = Pattern.compile("\"-?\\d{1,3}+(?:,\\d{3}){2,5}+\"");
     private static final Pattern TRUE = Pattern.compile("(?i)true|1|yes|wahr|vrai");
     private static final Pattern FALSE = Pattern.compile("(?i)false|0|no|falsch|faux");
 
@@ -34,6 +40,7 @@ final class SavvyCsv implements LineFormat {
     private record Columns(String separator, int time, int id, int extended, int bus, int length, List<Integer> data) {}
 
     private @Nullable Columns columns;
+    private boolean inSeconds;
     private long lastNanos;
     private long wrappedNanos;
 
@@ -85,11 +92,12 @@ final class SavvyCsv implements LineFormat {
     }
 
     private @Nullable LoggedFrame frameOf(List<String> cells, Columns at) {
-        long length = LoggedFrame.number(cell(cells, at.length()), 10);
-        long bus = at.bus() < 0 ? 0 : LoggedFrame.number(cell(cells, at.bus()), 10);
+        long length = LoggedFrame.number(whole(cell(cells, at.length())), 10);
+        long bus = at.bus() < 0 ? 0 : LoggedFrame.number(whole(cell(cells, at.bus())), 10);
         boolean extended = TRUE.matcher(cell(cells, at.extended())).matches();
         String stamp = cell(cells, at.time());
-        boolean micros = MICROS.matcher(stamp).matches();
+        String digits = digitsOf(stamp);
+        boolean micros = MICROS.matcher(digits).matches() && !(inSeconds && digits.equals(whole(stamp)));
         if (length < 0
                 || length > at.data().size()
                 || bus < 0
@@ -105,12 +113,26 @@ final class SavvyCsv implements LineFormat {
                         .map(column -> hex(cell(cells, column)))
                         .toList(),
                 16);
+        inSeconds |= frame != null && !micros;
         return frame == null
                 ? null
                 : new LoggedFrame(
-                        micros ? unwrapped(1000 * Long.parseLong(stamp)) : LoggedFrame.nanosOf(stamp),
+                        micros ? unwrapped(1000 * Long.parseLong(digits)) : LoggedFrame.nanosOf(stamp),
                         "can" + bus,
                         frame);
+    }
+
+    /** Undoes a spreadsheet's formats, unless they have rounded the stamp to more than a millisecond. */
+    private static String digitsOf(String stamp) {
+        if (EXPONENT.matcher(stamp).matches()) {
+            BigDecimal micros = new BigDecimal(stamp.replace(',', '.'));
+            return micros.scale() < -3 ? stamp : micros.toBigInteger().toString();
+        }
+        return GROUPED.matcher(stamp).matches() ? stamp.replaceAll("[^\\d-]", "") : whole(stamp);
+    }
+
+    private static String whole(String cell) {
+        return cell.endsWith(".0") || cell.endsWith(",0") ? cell.substring(0, cell.length() - 2) : cell;
     }
 
     private long unwrapped(long nanos) {
@@ -120,9 +142,18 @@ final class SavvyCsv implements LineFormat {
     }
 
     private static List<String> cells(String line, String separator) {
-        return Arrays.stream(line.split(separator.equals("|") ? "\\|" : separator, -1))
+        return Arrays.stream(split(Normalizer.normalize(line, Normalizer.Form.NFKC), separator))
                 .map(cell -> isBare(cell) ? cell : PADDING.matcher(cell).replaceAll(""))
                 .toList();
+    }
+
+    private static String[] split(String line, String separator) {
+        String plain = line.indexOf('"') < 0
+                ? line
+                : QUOTED_GROUPS
+                        .matcher(line)
+                        .replaceAll(number -> number.group().replace(',', ' '));
+        return plain.split(separator.equals("|") ? "\\|" : separator, -1);
     }
 
     private static boolean isBare(String cell) {

@@ -119,6 +119,9 @@ class LineFormatsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             1.25,0x1A0,false,Rx,1,1,0x0F   | (1.250000) can1 1A0#0F
+            4.12301E+08,1A0,false,Rx,0,0   | (412.301000) can0 1A0#
+            "1,000,005",1A0,false,Rx,0,0   | (1.000005) can0 1A0#
+            5.0,1A0,false,Rx,0.0,1.0,0F    | (0.000005) can0 1A0#0F
             4.12E+08,1A0,false,Rx,0,1,0F   | damaged
             5,1.00E+05,false,Rx,0,1,0F     | damaged
             5,1A0,false,Rx,0,2,0F,         | damaged
@@ -126,6 +129,13 @@ class LineFormatsTest {
             """)
     void shouldKnowTheLinesOfCsv(String line, String expected) {
         assertEquals(expected, words(new SavvyCsv(), HEADER + line));
+    }
+
+    @Test
+    void shouldKeepToSecondsWhereASpreadsheetDroppedTheDecimals() {
+        assertEquals(
+                "(4.990000) can0 1A0# (5.000000) can0 1A0#",
+                words(new SavvyCsv(), HEADER + "4.99,1A0,false,Rx,0,0\n5,1A0,false,Rx,0,0"));
     }
 
     @Test
