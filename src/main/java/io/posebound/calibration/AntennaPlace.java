@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes the antenna's place, which shows in tight turns: ahead of the axle it swings out, and inside it runs less. */
 final class AntennaPlace {
     /** Middle and half-width of a car's roof, forward, left and up from the reference point. */
-    private static final Part ROOF_FORWARD = new Part(0.5, 1.5);
+    private static final Part ROOF_FORWARD = new Part(0.5, 1.3);
 
-    private static final Part ROOF_LEFT = new Part(0, 0.7);
+    private static final Part ROOF_LEFT = new Part(0, 0.6);
     private static final Part ROOF_UP = new Part(1.6, 0.6);
 
     /** The body rolls, and the tyres slip otherwise than modelled. */

@@ -83,7 +83,9 @@ public final class Calibrator {
                     "Log MeasEpoch, or RINEX with D or L observations");
         }
         if (given.map().isEmpty()) {
-            draft.note("There is no map, so the domain rests on satellites and odometry alone", "Add a [map] table");
+            draft.note(
+                    "There is no map, so the domain rests on satellites and odometry alone",
+                    "Add a [map] table. South, west, north and east of this drive: " + logs.area());
         }
         draft.setDbc(dbc.isEmpty() ? Objects.requireNonNull(dbcFile) : newDbc);
         return new Result(

@@ -22,8 +22,9 @@ import org.tinylog.Logger;
  *
  * @param legs the antenna's motion, by the satellites
  * @param rough whether that rests on the ranges alone
+ * @param area a box around the drive, for fetching a map
  */
-record Logs(DriveFolder drive, List<Leg> legs, boolean rough, BusLog bus, long zeroUnixNanos) {
+record Logs(DriveFolder drive, List<Leg> legs, boolean rough, String area, BusLog bus, long zeroUnixNanos) {
     /** More adds little to any bound. */
     static final double LONGEST_S = 1800;
 
@@ -66,7 +67,7 @@ record Logs(DriveFolder drive, List<Leg> legs, boolean rough, BusLog bus, long z
                     "it holds no data frame" + (onlyBus == null ? "" : " from " + Names.quote(onlyBus)),
                     "Check the adapter's wiring, and [can] bitrate and bus");
         }
-        return new Logs(drive, legs, sky.isRough(), bus, sky.zeroUnixNanos());
+        return new Logs(drive, legs, sky.isRough(), sky.area(), bus, sky.zeroUnixNanos());
     }
 
     /** The legs during which the bus was logged, if its clock reads so much more than the receiver's. */

@@ -68,6 +68,7 @@ final class Picture {
         return new Chart("Yaw rate in deg/s, left positive, over 2 s: " + names("yaw_rate"), fromS, toS, -most, most)
                 .withScale()
                 .dots(installation.courses().turns().stream()
+                        .filter(turn -> turn.halfS() < 2)
                         .map(turn -> new Chart.Dot(turn.timeS(), Math.toDegrees(turn.rateRadS())))
                         .toList())
                 .line(degS, 1);

@@ -186,7 +186,7 @@ final class SignalEntries {
                     "{ signal = " + state(signBit, "YAW_SIGN") + ", negative = [1] }",
                     "The yaw rate is a magnitude, and this is its sign.");
         }
-        if (gyro.signal() instanceof RawField && !signals.gyroClear()) {
+        if (!signals.gyroClear()) {
             gyroDoubt = WRONG_GYRO_SHARE;
             draft.note(
                     "The yaw rate is the best match, but the drive cannot tell it for certain from a steering angle or"
@@ -204,7 +204,7 @@ final class SignalEntries {
                 "{ left = " + TomlWriter.value(speedNames.get(0)) + ", right = " + TomlWriter.value(speedNames.get(1))
                         + ", track_m = " + Numbers.fixed(trackM, 3) + ", ratio = " + Numbers.fixed(ratio.value(), 5)
                         + ", ratio_error = " + Numbers.bound(Math.min(0.2, ratio.margin() + RATIO_ALLOWANCE)) + " }",
-                "No gyro was found, so the wheels give the yaw rate. Right over left on a straight: "
+                "No gyro was found for certain, so the wheels give the yaw rate. Right over left on a straight: "
                         + Numbers.measured(ratio) + ", and " + RATIO_ALLOWANCE + " more for tyre pressure.");
         draft.note(
                 "The yaw rate comes from the wheels, so it depends on the tyres",

@@ -81,9 +81,11 @@ record Signals(
                 .toList();
         YawMatch gyro = gyros.isEmpty() ? null : gyros.get(0);
         double mpsPerUnit = wheels.get(0).fit().factor().value();
-        Wheels.Pair axle = gyro != null
-                ? null
-                : Wheels.turning(wheels, mpsPerUnit, courses).orElse(null);
+        // A DBC file's unit tells a yaw rate. Wheels are a surer guide than a raw field that may be none.
+        boolean clear = gyro != null && (gyro.signal() instanceof Candidate.Described || gyro.isClear(courses));
+        Wheels.Pair axle =
+                clear ? null : Wheels.turning(wheels, mpsPerUnit, courses).orElse(null);
+        gyro = axle == null ? gyro : null;
         Trace yawRateRadS = gyro != null ? gyro.yawRateRadS() : axle != null ? axle.yawRateRadS(mpsPerUnit) : null;
         Optional<List<SpeedMatch>> rear = Wheels.rear(wheels, yawRateRadS);
         if (axle != null && rear.isPresent()) {
@@ -103,7 +105,7 @@ record Signals(
                 axle != null ? List.of(axle.left(), axle.right()) : rear.orElse(wheels),
                 rear.isPresent() || wheels.size() <= 2,
                 gyro,
-                gyro != null && gyro.isClear(gyros.subList(1, gyros.size()), courses),
+                clear,
                 axle,
                 signed,
                 signed

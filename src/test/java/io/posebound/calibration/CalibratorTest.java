@@ -1,7 +1,12 @@
 package io.posebound.calibration;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.posebound.SharedData;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,5 +26,18 @@ class CalibratorTest {
 
         car.assertHolds(car.calibrate(true));
         car.assertHolds(car.calibrate(false));
+    }
+
+    @Test
+    void shouldNotTakeAMagnitudeWithoutItsSignWhenAllTurnsGoOneWay() throws IOException {
+        Path cases = SharedData.path("data/cases");
+        Files.copy(cases.resolve("plain/gnss.sbf"), folder.resolve("gnss.sbf"));
+        Files.copy(cases.resolve("yaw-sign-bit/can.log"), folder.resolve("can.log"));
+
+        String summary = new Calibrator(folder, null, cases.resolve("yaw-sign-bit/vehicle.dbc"))
+                .run(folder, folder, SimulatedCar.QUIET)
+                .summary();
+
+        assertTrue(summary.contains("yaw_rate_sign = { signal = \"INERTIAL.YAW_SIGN\""), summary);
     }
 }

@@ -19,6 +19,9 @@ public sealed interface Candidate permits RawField, Candidate.Described {
     /** Its readings, decoded anew at each call. */
     Trace trace();
 
+    /** Whether it can have about this value. */
+    boolean reaches(double value);
+
     /** Whether two are readings of the same bits. */
     boolean overlaps(Candidate other);
 
@@ -53,6 +56,11 @@ public sealed interface Candidate permits RawField, Candidate.Described {
                 double value = signal.value(frame);
                 return Double.isNaN(value) || bits() <= Byte.SIZE || signal.isReading(frame) ? value : Double.NaN;
             });
+        }
+
+        @Override
+        public boolean reaches(double value) {
+            return signal.reaches(value);
         }
 
         @Override

@@ -31,6 +31,12 @@ public record RawField(Message message, boolean bigEndian, int top, int bits, bo
         });
     }
 
+    /** Constant bits above the field would let it go higher, but not lower. */
+    @Override
+    public boolean reaches(double value) {
+        return signed || value >= 0;
+    }
+
     @Override
     public boolean overlaps(Candidate other) {
         return other instanceof RawField that

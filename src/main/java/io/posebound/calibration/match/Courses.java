@@ -10,9 +10,11 @@ public final class Courses {
     private static final double LEAST_SPEED_MPS = 1.5;
 
     /** A gyro's errors add up, so each stretch starts from a heading of its own. */
-    private static final double LONGEST_STRETCH_S = 30;
+    private static final double LONGEST_STRETCH_S = 45;
 
-    private static final double LONGEST_GAP_S = 4.5;
+    /** In deep streets, the satellites are often lost for a whole turn. */
+    private static final double LONGEST_GAP_S = 20;
+
     private static final double WORST_SIGMA_RAD = 0.35;
     private static final double MODEL_SIGMA_RAD = Math.toRadians(0.1);
     private static final double SHARPEST_STEP_RAD = 2;

@@ -4,6 +4,7 @@ import io.posebound.calibration.fit.Estimate;
 import io.posebound.calibration.fit.Innovations;
 import io.posebound.calibration.fit.Regression;
 import io.posebound.calibration.fit.Trace;
+import io.posebound.estimation.horizon.fit.Fit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -62,7 +63,9 @@ public record TurnFit(
 
     /** Whether the signal explains the course, and the sense of its turns is beyond doubt. */
     public boolean matches() {
-        return Math.abs(factor.value()) > factor.margin() && scale < 4 && walkRad < MOST_WALK_RAD;
+        // Reflections last, and then pass for a walk. A strong match may have more of it.
+        double margins = Math.abs(factor.value()) / factor.margin();
+        return margins > 1 && scale < 4 && walkRad < MOST_WALK_RAD * (margins > 4 ? 3 : 1);
     }
 
     /** Whether the factor is known well enough to be used, with a bound on its error. */

@@ -5,9 +5,11 @@ import io.posebound.calibration.bus.Message;
 import io.posebound.calibration.fit.Trace;
 import io.posebound.calibration.sky.Leg;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,8 @@ public record YawMatch(Candidate signal, @Nullable Candidate signBit, Trace trac
     private static final double LEAST_MAGNITUDE_CORRELATION = 0.7;
     private static final double LEAST_RATE_HZ = 8;
     private static final int SCREENED_LEGS = 100;
+    private static final double OTHER_WAY_SHARE = 0.3;
+    private static final int LEAST_SIGN_CHANGES = 20;
 
     private record Reading(Candidate signal, @Nullable Candidate signBit) {
         Trace trace() {
@@ -30,6 +34,24 @@ public record YawMatch(Candidate signal, @Nullable Candidate signBit, Trace trac
             }
             Trace bit = signBit.trace();
             return signal.trace().map((timeS, value) -> bit.at(timeS) > 0.5 ? -value : value);
+        }
+
+        /** A magnitude alone, or with some other flag, fits a drive whose turns all go one way. */
+        boolean tellsBothWays(Trace trace, TurnFit fit) {
+            double zero = -fit.offset().value() / fit.factor().value();
+            DoubleSummaryStatistics seen = trace.values().summaryStatistics();
+            double above = seen.getMax() - zero;
+            double below = zero - seen.getMin();
+            if (Math.min(above, below) > OTHER_WAY_SHARE * Math.max(above, below)) {
+                return true;
+            }
+            if (signBit == null) {
+                return signal.reaches(zero - OTHER_WAY_SHARE * (above - below));
+            }
+            return IntStream.range(1, trace.size())
+                            .filter(i -> trace.value(i) * trace.value(i - 1) < 0)
+                            .count()
+                    >= LEAST_SIGN_CHANGES;
         }
     }
 
@@ -58,7 +80,7 @@ public record YawMatch(Candidate signal, @Nullable Candidate signBit, Trace trac
                 Shortlist.of(readings, it -> Math.abs(courses.correlation(it.trace(), false)), LEAST_CORRELATION)) {
             Trace trace = reading.trace();
             TurnFit fit = Shortlist.covers(trace, legs) ? TurnFit.ofGyro(courses, trace) : null;
-            if (fit != null && fit.matches()) {
+            if (fit != null && fit.matches() && reading.tellsBothWays(trace, fit)) {
                 matches.add(new YawMatch(reading.signal(), reading.signBit(), trace, fit));
             }
         }
@@ -82,10 +104,9 @@ public record YawMatch(Candidate signal, @Nullable Candidate signBit, Trace trac
         return trace.scaled(fit.factor().value(), fit.offset().value());
     }
 
-    /** Whether the drive shows that this is neither a steering angle nor an acceleration, and beats the others. */
-    public boolean isClear(List<YawMatch> others, Courses courses) {
-        double tie = Shortlist.tie(courses.points().size());
-        return costBySpeed(courses) > cost() + tie && others.stream().allMatch(other -> other.cost() > cost() + tie);
+    /** Whether the drive shows that this is neither a steering angle nor an acceleration. */
+    public boolean isClear(Courses courses) {
+        return costBySpeed(courses) > cost() + Shortlist.tie(courses.points().size());
     }
 
     /** A steering angle fits better times the speed, and a lateral acceleration divided by it. */

@@ -13,8 +13,10 @@ import io.posebound.gnss.Satellite;
 import io.posebound.gnss.Tracking;
 import io.posebound.gnss.sbf.ReceiverSetup;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -46,6 +48,7 @@ public final class SkyTrack {
 
     private static final double WORST_SIGMA_MPS = 3;
     private static final double FASTEST_MPS = 90;
+    private static final double SPARE_DEG = 0.02;
 
     /** An epoch, with the corrected phase of each satellite that has one, in metres. */
     private record Epoch(double timeS, RangeEpoch ranges, Map<Satellite, Double> phasesM) {}
@@ -53,6 +56,8 @@ public final class SkyTrack {
     private final RangeMaker maker = new RangeMaker();
     private final List<Leg> legs = new ArrayList<>();
     private final StampEnvelope envelope = new StampEnvelope();
+    private final DoubleSummaryStatistics latitudes = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics longitudes = new DoubleSummaryStatistics();
     private @Nullable GpsTime first;
     private @Nullable Epoch previous;
     private @Nullable Epoch codeStart;
@@ -93,6 +98,9 @@ public final class SkyTrack {
                     && leg.sigmaMps() < WORST_SIGMA_MPS
                     && leg.velocityMps().norm() < FASTEST_MPS) {
                 legs.add(leg);
+                Geodetic place = Geodetic.ofEcef(ranges.nearEcef());
+                latitudes.accept(place.latDeg());
+                longitudes.accept(place.lonDeg());
             }
             previous = epoch;
         }
@@ -109,6 +117,17 @@ public final class SkyTrack {
     /** The stamp of the first epoch. */
     public long zeroUnixNanos() {
         return zeroUnixNanos;
+    }
+
+    /** South, west, north and east of the legs in degrees, with a kilometre or two to spare, as map servers take it. */
+    public String area() {
+        return String.format(
+                Locale.ROOT,
+                "%.2f,%.2f,%.2f,%.2f",
+                latitudes.getMin() - SPARE_DEG,
+                longitudes.getMin() - SPARE_DEG,
+                latitudes.getMax() + SPARE_DEG,
+                longitudes.getMax() + SPARE_DEG);
     }
 
     public boolean hasEpochs() {
