@@ -49,6 +49,12 @@ public final class Variations {
             rows.add(new Row(name + ", risk 1e-7", 0, new AlteredDrive(drive, NO_CORRECTIONS).atRisk(1e-7)));
             rows.add(new Row(
                     name + ", 3 m more bias", 0, new AlteredDrive(drive, NO_CORRECTIONS, Alteration.bias(3, 1))));
+            for (double factor : new double[] {0.15, 0.3, 0.5}) {
+                rows.add(new Row(
+                        name + ", lasting errors times " + factor,
+                        0,
+                        new AlteredDrive(drive, NO_CORRECTIONS).withLastingErrors(factor)));
+            }
         }
         for (int fromS = 0; fromS < 210; fromS += 21) {
             rows.add(new Row(
@@ -62,7 +68,7 @@ public final class Variations {
                 "kamakura, corrections 4 s late and absent for 90 s",
                 0,
                 new AlteredDrive(based, Alteration.correctionsLate(4), Alteration.correctionsAbsent(120, 210))));
-        for (int offM : new int[] {20, 10, 6, 4}) {
+        for (int offM : new int[] {20, 7, 4}) {
             rows.add(new Row(
                     "kamakura, base " + offM + " m wrong",
                     0,

@@ -7,6 +7,7 @@ import io.posebound.estimation.method.Method;
 import io.posebound.evaluation.Reference;
 import io.posebound.evaluation.Score;
 import io.posebound.evaluation.Scorer;
+import io.posebound.gnss.ErrorModel;
 import io.posebound.gnss.GnssMessage;
 import io.posebound.odometry.Calibration;
 import io.posebound.odometry.can.CanFrame;
@@ -27,6 +28,7 @@ final class AlteredDrive {
     private double fromS;
     private double toS = Double.POSITIVE_INFINITY;
     private double risk = Settings.DEFAULT_RISK;
+    private double lasting = 1;
     private boolean withMap = true;
     private BiConsumer<Double, PoseRecord> watcher = (timeS, record) -> {};
 
@@ -43,6 +45,12 @@ final class AlteredDrive {
 
     AlteredDrive atRisk(double newRisk) {
         risk = newRisk;
+        return this;
+    }
+
+    /** Scales the biases and the shift that the urban model expects, as {@code bias_m} does. */
+    AlteredDrive withLastingErrors(double factor) {
+        lasting = factor;
         return this;
     }
 
@@ -66,7 +74,16 @@ final class AlteredDrive {
         Settings s = read.settings();
         Model model = Model.of(
                 Method.HORIZON,
-                new Settings(s.vehicle(), s.odometry(), s.errorModel(), risk, s.alertLimitM(), s.paper(), s.datum()),
+                new Settings(
+                        s.vehicle(),
+                        s.odometry(),
+                        s.errorModel() instanceof ErrorModel.Urban urban
+                                ? new ErrorModel.Urban(lasting * urban.biasM(), urban.offsetDb())
+                                : s.errorModel(),
+                        risk,
+                        s.alertLimitM(),
+                        s.paper(),
+                        s.datum()),
                 withMap ? read.map() : null,
                 read.hint());
         Scorer scorer = new Scorer(Reference.read(folder.resolve("reference.csv"), note -> {}), fromS + warmUpS);

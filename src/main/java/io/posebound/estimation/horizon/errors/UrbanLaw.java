@@ -47,11 +47,11 @@ public record UrbanLaw(double lasting) implements RangeLaw {
 
     private static final double SIGMA_M = 1;
     private static final double RATE_SIGMA_MPS = 0.08;
-    private static final double SIGNAL_SIGMA_M = 1.0;
-    private static final double ZENITH_SIGMA_M = 0.6;
+    private static final double SIGNAL_SIGMA_M = 0.9;
+    private static final double ZENITH_SIGMA_M = 0.55;
 
     /** The receiver delays each GLONASS channel by its own amount. */
-    private static final double GLONASS_SIGMA_M = 3;
+    private static final double GLONASS_SIGMA_M = 3.5;
 
     /** A smoothed range drifts with the ionosphere, and keeps an old reflection in it. */
     private static final double SMOOTHED_SIGMA_M = 0.7;

@@ -2,12 +2,12 @@ package io.posebound.estimation.horizon.history;
 
 import java.util.List;
 
-/** Which nodes a horizon keeps: the last 600 m of good sky, thinned so that a solve takes a bounded time. */
+/** Which nodes a horizon keeps: the last 1200 m of good sky, thinned so that a solve takes a bounded time. */
 final class Retention {
     /** A change of constellation or atmosphere makes older ranges useless. */
     static final double OLDEST_S = 900;
 
-    private static final double LENGTH_M = 600;
+    private static final double LENGTH_M = 1200;
 
     /** Road counts in full under this many satellites, and not at all in a tunnel. */
     private static final int FULL_SKY = 5;
@@ -16,7 +16,7 @@ final class Retention {
     private static final int MOST_NODES = 110;
 
     /** Between those counts, nodes are kept while they hold fewer ranges than this. */
-    private static final int MOST_RANGES = 800;
+    private static final int MOST_RANGES = 1000;
 
     /** The newest nodes are all kept, for the monitors. */
     private static final int DENSE_NODES = 6;

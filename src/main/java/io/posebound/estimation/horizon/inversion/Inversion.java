@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Inversion {
     /** The point is a mean of the region, weighed by the likelihood to the power of one over this. */
-    public static final double POINT_SOFTNESS = 2;
+    public static final double POINT_SOFTNESS = 3;
 
     /** The searches have three grains, each this much coarser and wider than the last. */
     private static final int COARSER = 4;

@@ -12,7 +12,7 @@ import io.posebound.estimation.horizon.history.Horizon;
 record ShapeDoubt(double ofPlace, double ofHeading) {
     private static final double MOST_BY_SEARCH = 2.5;
     private static final double MOST_BY_YOUTH = 1.7;
-    private static final double YOUNG_M = 500;
+    private static final double YOUNG_M = 350;
 
     /** A track shorter than this gives no heading while its shifts reach further than that. */
     private static final double HEADLESS_M = 150;
