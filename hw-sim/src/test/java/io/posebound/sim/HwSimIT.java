@@ -61,6 +61,13 @@ class HwSimIT {
     }
 
     @Test
+    void shouldRefuseACasterForADriveWithoutABase() throws IOException {
+        assertEquals(0, run("generate", scenario(1), folder.resolve("drive")));
+        assertEquals(2, run("play", folder.resolve("drive"), "--caster", "ntrip2", "--no-wait"));
+        assertTrue(err.toString().contains("no corrections"), err.toString());
+    }
+
+    @Test
     void shouldMissNothingInAShortCampaign() {
         assertEquals(0, run("campaign", "--seed", 3, "--drives", 3), err::toString);
         assertTrue(out.toString().contains("No drive had a miss"), out.toString());

@@ -1,12 +1,20 @@
 package io.posebound.sim.bench;
 
+import io.posebound.gnss.sbf.SbfDecoder;
+import io.posebound.input.InputException;
+import io.posebound.input.TextFile;
 import io.posebound.sim.scenario.Scenario;
 import io.posebound.sim.scenario.Scenario.Protocol;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** An NTRIP caster with one mount point and one account, or a server of the bare stream. */
 final class Caster implements Device {
@@ -39,6 +47,25 @@ final class Caster implements Device {
 
     Caster(Scenario.Caster settings) {
         this.settings = settings;
+    }
+
+    /** Refuses a receiver's log that would leave a caster with nothing to serve. */
+    static void requireCorrections(Path sbf) throws IOException {
+        Set<Integer> numbers = new HashSet<>();
+        SbfDecoder decoder = new SbfDecoder(block -> numbers.add(block.number()), message -> {});
+        try (InputStream in = TextFile.openBytes(sbf, Long.MAX_VALUE)) {
+            while (!numbers.contains(Blocks.DIFF_CORR_IN)) {
+                byte[] bytes = in.readNBytes(4096);
+                if (bytes.length == 0) {
+                    throw new InputException(
+                            sbf,
+                            "",
+                            "there are no corrections (DiffCorrIn) for a caster to serve",
+                            "Play without one, or generate the drive with a [base]");
+                }
+                decoder.feed(bytes, 0, bytes.length);
+            }
+        }
     }
 
     @Override

@@ -69,6 +69,9 @@ public final class Player implements AutoCloseable {
     public Player(Path drive, Ports ports, Scenario.Devices devices, Events events) throws IOException {
         CanSection bus = Configuration.read(drive.resolve(DriveWriter.CONFIGURATION_FILE))
                 .can();
+        if (ports.casterLine() != null) {
+            Caster.requireCorrections(drive.resolve("gnss.sbf"));
+        }
         this.events = events;
         pieces = Pieces.of(drive);
         frames = new CanTimeline(drive.resolve("can.log"), bus.bus(), pieces.zeroUnixNanos(), events);

@@ -24,7 +24,7 @@ import java.util.Locale;
 public record Trial(Theme theme, long seed, Score score, Findings findings) {
     /** Generates the drive in a folder, replays it in this process, and scores the records as they would be sent. */
     public static Trial run(Plan plan, long seed, Path folder) throws IOException {
-        Scenario scenario = ScenarioReader.parse(Path.of("campaign").toAbsolutePath(), plan.scenario(seed));
+        Scenario scenario = ScenarioReader.parse(Path.of("the campaign's scenario"), plan.scenario(seed));
         DoubleSummaryStatistics aboardS = new DoubleSummaryStatistics();
         DriveWriter.write(scenario, folder, truth -> {
             if (truth.aboard()) {
