@@ -49,8 +49,11 @@ public final class Variations {
             rows.add(new Row(name + ", risk 1e-7", 0, new AlteredDrive(drive, NO_CORRECTIONS).atRisk(1e-7)));
             rows.add(new Row(
                     name + ", 3 m more bias", 0, new AlteredDrive(drive, NO_CORRECTIONS, Alteration.bias(3, 1))));
-            rows.add(new Row(name + ", no signal for 130 s", 0, new AlteredDrive(drive, NO_CORRECTIONS, Alteration.noSignal(70, 200))));
-for (double factor : new double[] {0.15, 0.3, 0.5}) {
+            rows.add(new Row(
+                    name + ", no signal for 130 s",
+                    0,
+                    new AlteredDrive(drive, NO_CORRECTIONS, Alteration.noSignal(70, 200))));
+            for (double factor : new double[] {0.15, 0.3, 0.5}) {
                 rows.add(new Row(
                         name + ", lasting errors times " + factor,
                         0,

@@ -43,10 +43,12 @@ interface Alteration {
     }
 
     static Alteration noSignal(double fromS, double toS) {
-return (message, timeS) -> message instanceof GnssMessage.Measurements && timeS >= fromS && timeS < toS ? List.of() : List.of(message);
-}
+        return (message, timeS) -> message instanceof GnssMessage.Measurements && timeS >= fromS && timeS < toS
+                ? List.of()
+                : List.of(message);
+    }
 
-static Alteration correctionsAbsent(double fromS, double toS) {
+    static Alteration correctionsAbsent(double fromS, double toS) {
         return (message, timeS) -> message instanceof GnssMessage.BaseMeasurements && timeS >= fromS && timeS < toS
                 ? List.of()
                 : List.of(message);
