@@ -8,7 +8,7 @@ final class Advice {
     static final String TIGHT_TURNS = "Measure it with a tape, or drive tight circles both ways at 10 to 20 km/h";
     static final String STOP = "Stand still for five seconds with the engine on";
     static final String SPEED_CHANGES = "Speed up and brake briskly a few times under an open sky";
-    static final String REVERSE = "Between two stretches forwards, stop and back up for ten metres";
+    static final String REVERSE = "Between two stretches forwards, stop and back up straight for ten metres";
 
     private Advice() {}
 }

@@ -17,7 +17,7 @@ final class AntennaPlace {
     private static final Part ROOF_UP = new Part(1.6, 0.6);
 
     /** The body rolls, and the tyres slip otherwise than modelled. */
-    private static final double ALLOWANCE_M = 0.1;
+    private static final double ALLOWANCE_M = 0.2;
 
     private static final double FURTHEST_M = 30;
 

@@ -74,9 +74,7 @@ record Signals(
         List<Candidate> others = catalogue.measurements().stream()
                 .filter(signal -> signal.message().bus().equals(bus))
                 .toList();
-        List<YawMatch> gyros = YawMatch.among(
-                        others, message -> catalogue.states().apply(message, 1), courses)
-                .stream()
+        List<YawMatch> gyros = YawMatch.among(others, catalogue.flags(), courses).stream()
                 .filter(Units::suit)
                 .toList();
         YawMatch gyro = gyros.isEmpty() ? null : gyros.get(0);
@@ -96,7 +94,7 @@ record Signals(
                         > wheels.get(0).signal().message().rateHz();
         List<Candidate> states = logs.bus().messages().stream()
                 .filter(message -> message.bus().equals(bus))
-                .flatMap(message -> catalogue.states().apply(message, Byte.SIZE).stream())
+                .flatMap(message -> catalogue.states().apply(message).stream())
                 .toList();
         List<Run> runs = Run.allOf(legs, speedMps, yawRateRadS == null ? speedMps.scaled(0, 0) : yawRateRadS);
         return new Signals(

@@ -62,6 +62,19 @@ public record RawField(Message message, boolean bigEndian, int top, int bits, bo
         return wide;
     }
 
+    /** With the constant bits on both sides, within its byte. A state that the drive lacks then reads as a new one. */
+    RawField withQuietNeighbours(int[] flips) {
+        int first = top;
+        int end = top + bits;
+        while (first % Byte.SIZE > 0 && flips[first - 1] == 0) {
+            first--;
+        }
+        while (end % Byte.SIZE > 0 && flips[end] == 0) {
+            end++;
+        }
+        return new RawField(message, bigEndian, first, end - first, false);
+    }
+
     /** Its value in one of the message's frames. */
     public long read(int index) {
         long window = 0;

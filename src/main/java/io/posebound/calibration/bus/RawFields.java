@@ -50,14 +50,23 @@ public final class RawFields {
         return fields;
     }
 
-    /** The fields of up to {@code mostBits} within one byte whose outer bits change. */
-    public static List<Candidate> states(Message message, int mostBits) {
+    /** The single bits that change. */
+    public static List<Candidate> flags(Message message) {
+        int[] flips = flips(message, false);
+        return IntStream.range(0, flips.length)
+                .filter(top -> flips[top] > 0)
+                .<Candidate>mapToObj(top -> new RawField(message, false, top, 1, false))
+                .toList();
+    }
+
+    /** The fields within one byte that change, each with the constant bits beside it. */
+    public static List<Candidate> states(Message message) {
         int[] flips = flips(message, false);
         List<Candidate> fields = new ArrayList<>();
         for (int top = 0; top < flips.length; top++) {
-            for (int bits = 1; bits <= Math.min(mostBits, Byte.SIZE - top % Byte.SIZE); bits++) {
+            for (int bits = 1; bits <= Byte.SIZE - top % Byte.SIZE; bits++) {
                 if (flips[top] > 0 && flips[top + bits - 1] > 0) {
-                    fields.add(new RawField(message, false, top, bits, false));
+                    fields.add(new RawField(message, false, top, bits, false).withQuietNeighbours(flips));
                 }
             }
         }
