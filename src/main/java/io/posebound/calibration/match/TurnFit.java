@@ -4,7 +4,6 @@ import io.posebound.calibration.fit.Estimate;
 import io.posebound.calibration.fit.Innovations;
 import io.posebound.calibration.fit.Regression;
 import io.posebound.calibration.fit.Trace;
-import io.posebound.estimation.horizon.fit.Fit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
