@@ -55,6 +55,9 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
 
     private static final double QUIET_S = 2.5;
 
+    /** A long dispute needs a longer quiet, since a slow spoofer passes under the limits now and then. */
+    private static final double QUIET_PER_S = 0.3;
+
     /** Ranges that keep to another place for this long are believed, as is a course that is off by this much. */
     private static final double PATIENCE_S = 25;
 
@@ -85,6 +88,12 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     private State state = new State.Starting(null);
     private @Nullable LocalFrame ownFrame;
     private double freeRadiusM = Double.POSITIVE_INFINITY;
+
+    /**
+     * When the velocities last differed. A jump that has grown from such a drift is no reason to believe the ranges.
+     */
+    private double driftedS = Double.NEGATIVE_INFINITY;
+
     private double signCheckedS = Double.NEGATIVE_INFINITY;
 
     HorizonEstimator(Settings settings, @Nullable RoadMap map, History history, Calibration hint) {
@@ -144,6 +153,7 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
         Alarm alarm = state instanceof State.Tracking ? alarm(1) : null;
         if (alarm != null) {
             history.holdFrom(alarm.sinceS());
+            driftedS = Double.NEGATIVE_INFINITY;
             carrier.forget();
             return whileDisputed(
                     new State.Disputed(
@@ -211,6 +221,11 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
                         nowS,
                         before.partedM() + alarm.speedMps() * Math.min(QUIET_S, nowS - before.renewedS()));
         state = dispute;
+        if ((alarm != null && alarm.cause() != Cause.JUMP) || velocities.lingering() != null) {
+            // A drift to the side hides in the growing doubt about the heading, so it is never taken to have ended.
+            driftedS = Math.max(
+                    driftedS, alarm != null && alarm.cause() == Cause.COURSE ? Double.POSITIVE_INFINITY : nowS);
+        }
         if (alarm != null && nowS >= signCheckedS + SIGN_CHECK_S) {
             signCheckedS = nowS;
             if (Rivals.yaw(problem) == Rivals.Sign.WRONG) {
@@ -218,7 +233,8 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
             }
         }
         // Only satellites that agree can end a dispute: in a tunnel it stands.
-        if (Math.max(velocities.newestS(), jumps.newestS()) >= dispute.renewedS() + QUIET_S) {
+        double quietS = Math.max(QUIET_S, Math.min(PATIENCE_S, QUIET_PER_S * (dispute.renewedS() - dispute.raisedS())));
+        if (Math.max(velocities.newestS(), jumps.newestS()) >= dispute.renewedS() + quietS) {
             history.distrust(dispute.sinceS(), dispute.renewedS(), dispute.partedM());
             history.holdFrom(Double.POSITIVE_INFINITY);
             return resume(problem, budget);
@@ -247,9 +263,9 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
     }
 
     /** A new start would follow a spoofer, so it is kept for what odometry cannot have caused slowly. */
-    private static boolean isMendedByRestart(State.Disputed dispute, Alarm alarm, Horizon horizon) {
+    private boolean isMendedByRestart(State.Disputed dispute, Alarm alarm, Horizon horizon) {
         double lastedS = horizon.newest().timeS() - dispute.raisedS();
-        boolean gross = alarm.cause() == Cause.JUMP
+        boolean gross = (alarm.cause() == Cause.JUMP && horizon.newest().timeS() > driftedS + PATIENCE_S)
                 || (alarm.cause() == Cause.COURSE
                         && alarm.speedMps()
                                 > GROSS_COURSE_RAD

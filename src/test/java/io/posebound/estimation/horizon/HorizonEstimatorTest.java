@@ -78,8 +78,9 @@ class HorizonEstimatorTest {
 
     @Test
     void shouldNeverFollowASlowSpoofer() {
-        Trip trip = Trip.slalom(60);
-        trip.spoofedByM = timeS -> new Vec3(0.5 * Math.max(0, timeS - 20), 0, 0);
+        Trip trip = Trip.slalom(90);
+        // It pauses once it is far off, so that the ranges alone contradict the odometry for a while.
+        trip.spoofedByM = timeS -> new Vec3(Math.max(0, Math.min(timeS, 70) - 20), 0, 0);
 
         List<Trip.Step> steps = trip.run();
 

@@ -28,7 +28,7 @@ public final class VelocityMonitor {
     private record Window(int epochs, double mostMps, double gain) {}
 
     private static final List<Window> WINDOWS =
-            List.of(new Window(3, 0.8, 7), new Window(6, 0.25, 4), new Window(16, 0.15, 2));
+            List.of(new Window(3, 0.8, 7), new Window(6, 0.25, 4), new Window(16, 0.12, 2));
 
     private static final Window LINGERING = new Window(6, 0.22, 0);
     private static final int LONGEST = 16;
@@ -40,7 +40,7 @@ public final class VelocityMonitor {
     /** Among many reflections, a few agree on some velocity by chance. */
     private static final double AGREEING_SHARE = 0.45;
 
-    private static final double JITTER_S = 0.1;
+    private static final double JITTER_S = 0.05;
 
     /** An alarm doubts the satellites from this long before its first epoch. */
     private static final double LEAD_S = 3;
