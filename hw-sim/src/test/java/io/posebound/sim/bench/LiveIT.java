@@ -103,8 +103,9 @@ class LiveIT {
                 TestScenarios.event("caster_unplugged", 4, "for_s = 1"),
                 TestScenarios.event("gnss_unplugged", 4, "for_s = 1"));
         try (Bench bench = bench(scenario)) {
+            // A replay solves at other instants, so the recording goes on past the first corrected pose.
             Player.Summary summary =
-                    bench.run(timeS -> !outcome.any(10, 150, record -> record.ok() && record.corrected()));
+                    bench.run(timeS -> !outcome.any(10, timeS - 3, record -> record.ok() && record.corrected()));
             assertEquals(List.of(), summary.disturbances());
         }
 
