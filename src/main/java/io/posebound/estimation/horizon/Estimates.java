@@ -50,17 +50,11 @@ final class Estimates {
     }
 
     /** The union of two accounts that part at {@code partingMps}, about the point of the first. */
-    Estimate.Found ofEither(Enclosure coasting, @Nullable Enclosure alone, double partingMps, Cause cause) {
+    Estimate.Found ofEither(Enclosure coasting, Enclosure alone, double partingMps, Cause cause) {
         List<Box> boxes = new ArrayList<>(coasting.boxes());
-        if (alone != null) {
-            boxes.addAll(alone.boxes());
-        }
+        boxes.addAll(alone.boxes());
         return found(
-                coasting,
-                boxes,
-                alone == null ? 1 : 2,
-                cause.text(),
-                basis(coasting, Estimate.Free.SAME, Corrections.NONE, partingMps));
+                coasting, boxes, 2, cause.text(), basis(coasting, Estimate.Free.SAME, Corrections.NONE, partingMps));
     }
 
     /** Wherever a ferry or a train can have taken the vehicle in so long. */

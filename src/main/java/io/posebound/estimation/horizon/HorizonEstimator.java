@@ -200,7 +200,6 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
 
     /** The gravest reason to call a domain degraded. */
     private String caveat(Horizon horizon, String ofMap) {
-
         if (horizon.newest().motion().slipping()) {
             return "wheel slip, or missing frames: the speed is not known";
         }
@@ -259,7 +258,7 @@ public final class HorizonEstimator implements Stages.Estimator<Horizon> {
                         .enclosure();
         return kept == null || alone == null
                 ? new Estimate.Absent(nowS, Status.FAULT, dispute.cause().text())
-                : estimates.ofEither(kept, alone, Math.max(velocities.partingMps(), 0), dispute.cause());
+                : estimates.ofEither(kept, alone, velocities.partingMps(), dispute.cause());
     }
 
     /** A new start would follow a spoofer, so it is kept for what odometry cannot have caused slowly. */
